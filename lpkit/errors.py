@@ -1,0 +1,71 @@
+"""What lpkit raises and warns of. Every message names the place and the mend."""
+
+from __future__ import annotations
+
+import difflib
+import os
+import sys
+import warnings
+from collections.abc import Collection
+
+
+class LPError(ValueError):
+    """Bad input of any kind."""
+
+
+class ModelError(LPError):
+    """The data do not make a linear program."""
+
+
+class ReadError(LPError):
+    """A text or file cannot be read as a problem, or written."""
+
+
+class PivotError(LPError):
+    """A basis or pivot that does not exist."""
+
+
+class UsageError(LPError):
+    """A request that makes no sense for this problem or solution."""
+
+
+class TooLargeError(LPError):
+    """Input past one of the limits in docs/formats.md."""
+
+
+class UnknownNameError(LPError, KeyError):
+    """A name that is not among those on offer."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class LPWarning(UserWarning):
+    """Input was read, or written, in a way that its author should check."""
+
+
+def unknown(kind: str, name: object, known: Collection[str]) -> UnknownNameError:
+    """The error for a `name` that is not in `known`, with the likeliest mend."""
+    choices = list(known)
+    message = f"There is no {kind} {name!r}."
+    for close in difflib.get_close_matches(str(name), choices[:2000], n=1, cutoff=0.7):
+        message += f" Did you mean {close!r}?"
+    if choices:
+        message += f" Choose from {', '.join(choices[:12])}{', …' if choices[12:] else '.'}"
+    return UnknownNameError(message)
+
+
+def one_of(kind: str, name: object, known: Collection[str]) -> str:
+    """`name`, if it is one of `known`."""
+    if isinstance(name, str) and name in known:
+        return name
+    raise unknown(kind, name, known)
+
+
+def warn(message: str) -> None:
+    """Warn at the user's line, however deep inside lpkit the cause was found."""
+    package, level = os.path.dirname(__file__) + os.sep, 1
+    frame = sys._getframe()
+    while frame.f_back and frame.f_code.co_filename.startswith(package):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, LPWarning, stacklevel=level)

@@ -1,0 +1,1 @@
+"""The problem, its exact numbers and its standard forms."""

@@ -1,0 +1,321 @@
+"""The linear program as its author wrote it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from lpkit.display import Shown
+from lpkit.errors import ModelError, UsageError, one_of
+from lpkit.model import arrays, table
+from lpkit.model.draft import FREE, NONNEGATIVE, Draft
+from lpkit.model.names import check_names, fresh
+from lpkit.model.numbers import ONE, ZERO, Interval, brief, dot, exact, is_fixed, within
+
+Terms = tuple[tuple[int, Fraction], ...]
+"""The nonzero entries of a row or column, as (position, value) in order."""
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class LP(Shown):
+    """Maximise or minimise cᵀx + constant, with each row within its limits and each
+    variable within its bounds. Immutable, sparse and exact.
+
+    Make one with `LP.maximize`, `LP.minimize`, `LP.from_linprog`, `LP.from_frame`,
+    `lpkit.parse` or `lpkit.read`.
+
+    >>> LP.maximize([3, 2], [[1, 2], [1, -1]], [4, 1])
+    maximize 3 x1 + 2 x2
+    subject to
+      x1 + 2 x2 <= 4
+      x1 -   x2 <= 1
+      x1, x2 >= 0
+    """
+
+    sense: str
+    variables: tuple[str, ...]
+    constraints: tuple[str, ...]
+    c: tuple[Fraction, ...]
+    rows: tuple[Terms, ...]
+    limits: tuple[Interval, ...]
+    bounds: tuple[Interval, ...]
+    constant: Fraction = ZERO
+    integers: tuple[str, ...] = ()
+    unlabelled: frozenset[str] = field(default=frozenset(), compare=False)
+
+    def __post_init__(self) -> None:
+        one_of("sense", self.sense, ("max", "min"))
+        if not self.variables:
+            raise ModelError("The problem has no variables. Give it at least one.")
+        for kind, names, intervals in (
+            ("variable", self.variables, self.bounds),
+            ("constraint", self.constraints, self.limits),
+        ):
+            check_names(kind, names)
+            for name, (low, high) in zip(names, intervals, strict=True):
+                if low is not None and high is not None and low is not high and low > high:
+                    raise ModelError(
+                        f"The bounds of {kind} {name} cross: the lower, {brief(low)}, is above "
+                        f"the upper, {brief(high)}. Swap or change them."
+                    )
+
+    @classmethod
+    def maximize(
+        cls,
+        c: Any,
+        A: Any,
+        b: Any,
+        relations: Any = "<=",
+        bounds: Any = (0, None),
+        variables: Any = None,
+        constraints: Any = None,
+        integers: Any = (),
+    ) -> LP:
+        """Maximise cᵀx subject to `A x relations b`.
+
+        The data are lists, arrays, sparse matrices or pandas objects, whose labels become
+        names. `relations` and `bounds` are one for all or one each. An entry `(low, high)`
+        in `b` makes a two-sided row.
+        """
+        options = (relations, bounds, variables, constraints, integers)
+        return build(arrays.from_arrays("max", c, A, b, *options))
+
+    @classmethod
+    def minimize(
+        cls,
+        c: Any,
+        A: Any,
+        b: Any,
+        relations: Any = "<=",
+        bounds: Any = (0, None),
+        variables: Any = None,
+        constraints: Any = None,
+        integers: Any = (),
+    ) -> LP:
+        """Minimise cᵀx. The arguments are those of `LP.maximize`."""
+        options = (relations, bounds, variables, constraints, integers)
+        return build(arrays.from_arrays("min", c, A, b, *options))
+
+    @classmethod
+    def from_linprog(
+        cls,
+        c: Any,
+        A_ub: Any = None,
+        b_ub: Any = None,
+        A_eq: Any = None,
+        b_eq: Any = None,
+        bounds: Any = None,
+    ) -> LP:
+        """The problem that `scipy.optimize.linprog` would solve. `A_ub`'s rows come first."""
+        return build(arrays.from_linprog(c, A_ub, b_ub, A_eq, b_eq, bounds))
+
+    @classmethod
+    def from_frame(cls, frame: Any) -> LP:
+        """From a DataFrame laid out as a spreadsheet: a column for each variable, then
+        `relation` and `limit`; a row `max` or `min`, and a row for each constraint."""
+        return build(table.from_frame(frame))
+
+    def to_linprog(self) -> dict[str, Any]:
+        """Keyword arguments, in floats, with which `scipy.optimize.linprog` minimises.
+
+        A maximum is negated. The constant and the integer marks have no place there.
+        """
+        found: dict[str, Any] = {"A_ub": [], "b_ub": [], "A_eq": [], "b_eq": []}
+        for row, (low, high) in zip(self.rows, self.limits, strict=True):
+            sides = [("eq", 1, low)] if low == high else [("ub", 1, high), ("ub", -1, low)]
+            for kind, sign, side in sides:
+                if side is not None:
+                    dense = [0.0] * len(self.variables)
+                    for j, a in row:
+                        dense[j] = float(sign * a)
+                    found[f"A_{kind}"].append(dense)
+                    found[f"b_{kind}"].append(float(sign * side))
+        return {
+            "c": [float(-self.direction * cost) for cost in self.c],
+            **{key: value or None for key, value in found.items()},
+            "bounds": [
+                tuple(None if end is None else float(end) for end in b) for b in self.bounds
+            ],
+        }
+
+    def relaxed(self) -> LP:
+        """The problem without its integer marks."""
+        return replace(self, integers=())
+
+    def dual(self) -> LP:
+        """The dual: a variable for each constraint, and a constraint for each variable.
+
+        Its optimal point is the primal's `duals`. A two-sided row gets a variable for each
+        side, and a bound other than zero gets one as a row would.
+        """
+        if self.integers:
+            raise UsageError("An integer problem has no LP dual. Use problem.relaxed().dual().")
+        return build(_dual(self))
+
+    def with_constraint(
+        self, terms: Mapping[str, Any], relation: str, rhs: Any, name: str | None = None
+    ) -> LP:
+        """The problem with one more row, as in `with_constraint({"x1": 1}, "<=", 2)`."""
+        if not isinstance(terms, Mapping):
+            raise UsageError("Give the left side as a dict of coefficients, such as {'x1': 1}.")
+        row = sorted(
+            (self.variable_index(key), exact(a, f"The coefficient of {key}"))
+            for key, a in terms.items()
+        )
+        made = fresh(f"c{len(self.rows) + 1}", set(self.constraints))
+        return replace(
+            self,
+            constraints=(*self.constraints, made if name is None else str(name)),
+            rows=(*self.rows, tuple((j, a) for j, a in row if a)),
+            limits=(*self.limits, arrays.row_limits(relation, rhs, "The right-hand side")),
+            unlabelled=self.unlabelled | ({made} if name is None else set()),
+        )
+
+    def changed(
+        self,
+        *,
+        costs: Mapping[str, Any] | None = None,
+        rhs: Mapping[str, Any] | None = None,
+        bounds: Mapping[str, Any] | None = None,
+    ) -> LP:
+        """The problem with some numbers replaced, as in `changed(rhs={"corn": 500})`."""
+        c, limits, box = list(self.c), list(self.limits), list(self.bounds)
+        for name, value in (costs or {}).items():
+            c[self.variable_index(name)] = exact(value, f"The cost of {name}")
+        for name, value in (bounds or {}).items():
+            box[self.variable_index(name)] = arrays.pair(value, f"the bounds of {name}")
+        for name, value in (rhs or {}).items():
+            i = self.constraint_index(name)
+            low, high = limits[i]
+            place = f"the right-hand side of {name}"
+            if low is None or high is None or low == high:
+                relation = "<=" if low is None else ">=" if high is None else "="
+                limits[i] = arrays.row_limits(relation, value, place)
+            else:
+                limits[i] = arrays.pair(value, place)
+        return replace(self, c=tuple(c), limits=tuple(limits), bounds=tuple(box))
+
+    def perturbed(self, epsilon: Any = "1/1000") -> LP:
+        """The problem with inequality i loosened by εⁱ, which parts a degenerate corner."""
+        small = exact(epsilon, "epsilon")
+        if not 0 < small < 1:
+            raise UsageError(f"epsilon is {brief(small)}. Choose it between 0 and 1.")
+        limits, shift = [], ONE
+        for low, high in self.limits:
+            shift *= small
+            if low != high:
+                low, high = (
+                    (None if low is None else low - shift),
+                    (None if high is None else high + shift),
+                )
+            limits.append((low, high))
+        return replace(self, limits=tuple(limits))
+
+    # What follows serves the rest of lpkit, and is not part of the public interface.
+
+    @property
+    def direction(self) -> int:
+        """1 for a maximum and −1 for a minimum, so that `direction * objective` should rise."""
+        return 1 if self.sense == "max" else -1
+
+    @cached_property
+    def columns(self) -> tuple[Terms, ...]:
+        columns: list[list[tuple[int, Fraction]]] = [[] for _ in self.variables]
+        for i, row in enumerate(self.rows):
+            for j, a in row:
+                columns[j].append((i, a))
+        return tuple(map(tuple, columns))
+
+    @cached_property
+    def _positions(self) -> tuple[dict[str, int], dict[str, int]]:
+        return (
+            {name: j for j, name in enumerate(self.variables)},
+            {name: i for i, name in enumerate(self.constraints)},
+        )
+
+    def variable_index(self, name: str) -> int:
+        return self._positions[0][one_of("variable", name, self._positions[0])]
+
+    def constraint_index(self, name: str) -> int:
+        return self._positions[1][one_of("constraint", name, self._positions[1])]
+
+    def terms(self, i: int) -> dict[str, Fraction]:
+        return {self.variables[j]: a for j, a in self.rows[i]}
+
+    def value_at(self, x: Sequence[Fraction]) -> Fraction:
+        return dot(self.c, x) + self.constant
+
+    def activities(self, x: Sequence[Fraction]) -> list[Fraction]:
+        """A x."""
+        return [sum((a * x[j] for j, a in row if x[j]), ZERO) for row in self.rows]
+
+    def combined(self, y: Sequence[Fraction]) -> list[Fraction]:
+        """Aᵀy."""
+        return [sum((a * y[i] for i, a in column if y[i]), ZERO) for column in self.columns]
+
+    def admits(self, x: Sequence[Fraction]) -> bool:
+        return all(map(within, [*x, *self.activities(x)], self.bounds + self.limits))
+
+    def point(self, values: Any) -> list[Fraction]:
+        """A point given by name or by position."""
+        if hasattr(values, "keys"):
+            x = [ZERO] * len(self.variables)
+            for name, value in values.items():
+                x[self.variable_index(name)] = exact(value, f"The value of {name}")
+            return x
+        if isinstance(values, str) or not hasattr(values, "__len__") or len(values) != len(self.c):
+            raise UsageError(f"The point is {values!r}. Give {len(self.c)} values, or a dict.")
+        return [exact(v, f"The value of {n}") for n, v in zip(self.variables, values, strict=True)]
+
+
+def build(draft: Draft) -> LP:
+    return LP(**draft.fields())
+
+
+def require_problem(problem: object) -> LP:
+    if isinstance(problem, LP):
+        return problem
+    mend = "lpkit.parse(text), lpkit.read(path) or LP.maximize(c, A, b)"
+    if isinstance(getattr(problem, "problem", None), LP):
+        mend = "its .problem"
+    raise UsageError(f"Expected a problem, but got a {type(problem).__name__}. Use {mend}.")
+
+
+def _dual(primal: LP) -> Draft:
+    """Each price is the optimum's slope in one right-hand side, so its sign says whether
+    more of that side helps or hurts."""
+    draft = Draft("min" if primal.sense == "max" else "max", primal.constant)
+    helps, hurts = (NONNEGATIVE, (None, ZERO))[:: primal.direction]
+    rows: list[dict[str, Fraction]] = [{} for _ in primal.variables]
+    taken: set[str] = set()
+
+    def price(stem: str, terms: Terms, limits: Interval) -> None:
+        low, high = limits
+        sides = (
+            [("", low, FREE)] if is_fixed(limits) else [("_hi", high, helps), ("_lo", low, hurts)]
+        )
+        for suffix, side, sign in sides:
+            if side is not None:
+                name = fresh(stem if None in limits else stem + suffix, taken)
+                draft.bounds[name], draft.costs[name] = sign, side
+                for j, a in terms:
+                    rows[j][name] = a
+
+    for i, name in enumerate(primal.constraints):
+        stem = f"y{i + 1}" if name in primal.unlabelled else f"y_{name}"
+        price(stem, primal.rows[i], primal.limits[i])
+    limits: list[Interval] = []
+    for j, (low, high) in enumerate(primal.bounds):
+        sign = 1 if low == 0 else -1 if high == 0 else 0
+        rest = (None if sign == 1 else low, None if sign == -1 else high)
+        price(f"y_{primal.variables[j]}", ((j, ONE),), rest)
+        sign *= primal.direction
+        limits.append((None if sign < 0 else primal.c[j], None if sign > 0 else primal.c[j]))
+    if not draft.bounds:
+        draft.bounds["y"] = (ZERO, ZERO)  # nothing to price, yet a problem needs a variable
+    for name, row, limit in zip(primal.variables, rows, limits, strict=True):
+        draft.add_row(name, row, limit)
+    return draft
