@@ -1,0 +1,1 @@
+"""The simplex method: the tableau, the rules, the loops, and answers with their proofs."""

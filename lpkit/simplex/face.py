@@ -1,0 +1,36 @@
+"""The optimal face: all the optima of a solved problem, as a problem of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from lpkit.model.numbers import ZERO, Interval
+from lpkit.model.problem import LP
+from lpkit.simplex.loop import Log
+from lpkit.simplex.methods import primal
+from lpkit.simplex.run import Status
+from lpkit.simplex.tableau import blank
+
+
+def optimal_face(problem: LP, values: Sequence[Fraction], prices: Sequence[Fraction]) -> LP:
+    """By complementary slackness, whatever has a price stays where it is.
+
+    `values` and `prices` run over the variables and then the rows.
+    """
+    ends: list[Interval] = [
+        (value, value) if price else interval
+        for value, price, interval in zip(
+            values, prices, problem.bounds + problem.limits, strict=True
+        )
+    ]
+    n = len(problem.variables)
+    return replace(problem, bounds=tuple(ends[:n]), limits=tuple(ends[n:]))
+
+
+def furthest(problem: LP, c: Sequence[Fraction | int], sense: str) -> Fraction | None:
+    """The extreme of cᵀx over a feasible problem's region, or `None` if there is none."""
+    aimed = replace(problem, sense=sense, c=tuple(map(Fraction, c)), constant=ZERO)
+    ending = primal(blank(aimed), Log())
+    return ending.tableau.objective if ending.status is Status.OPTIMAL else None
