@@ -1,0 +1,96 @@
+"""Handing a problem to HiGHS, for its verdict and its basis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import highspy
+import numpy as np
+
+from lpkit.simplex.basis import Basis
+from lpkit.simplex.run import Status
+from lpkit.simplex.tolerances import Tolerances
+from lpkit.simplex.watch import Stopped, Watch
+from lpkit.sparse.floats import Floats, Guess
+
+_MODEL, _AT = highspy.HighsModelStatus, highspy.HighsBasisStatus
+_VERDICTS = {
+    _MODEL.kOptimal: Status.OPTIMAL,
+    _MODEL.kInfeasible: Status.INFEASIBLE,
+    _MODEL.kUnbounded: Status.UNBOUNDED,
+}
+
+
+def solve_highs(
+    data: Floats, start: Basis | None, seed: int, tolerances: Tolerances, watch: Watch
+) -> Guess:
+    m, n = data.shape
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    for option, value in {
+        "output_flag": False,
+        "solver": "simplex",
+        "random_seed": seed % 2**31,
+        "primal_feasibility_tolerance": max(tolerances.feasibility, 1e-10),
+        "dual_feasibility_tolerance": max(tolerances.optimality, 1e-10),
+    }.items():
+        highs.setOptionValue(option, value)
+    starts = np.searchsorted(data.row, np.arange(m))
+    columns = highs.addCols(n, data.c, data.low[:n], data.high[:n], 0, [], [], [])
+    rows = highs.addRows(
+        m, data.low[n:], data.high[n:], len(data.row), starts, data.column, data.entry
+    )
+    if highspy.HighsStatus.kError in (columns, rows):
+        return Guess(Status.LIMIT)  # a number is outside the range that HiGHS takes
+    if start:
+        highs.setBasis(_to_highs(start, data))
+
+    _run(highs, watch)
+    status = _VERDICTS.get(highs.getModelStatus(), Status.LIMIT)
+    if status not in (Status.OPTIMAL, Status.INFEASIBLE) and not watch.why:
+        highs.setOptionValue("presolve", "off")  # presolve's verdicts come with no basis
+        _run(highs, watch)
+        status = _VERDICTS.get(highs.getModelStatus(), Status.LIMIT)
+
+    found, solution = highs.getBasis(), highs.getSolution()
+    places = np.array([at.value for at in found.col_status + found.row_status])
+    basic, upper = (np.flatnonzero(places == at.value).tolist() for at in (_AT.kBasic, _AT.kUpper))
+    # Where the dual simplex gives up is no place for the exact phase one to begin.
+    usable = found.valid and len(basic) == m and status is not Status.INFEASIBLE
+    return Guess(
+        status,
+        Basis(tuple(basic), frozenset(upper)) if usable else None,
+        np.array(solution.col_value) if solution.value_valid else None,
+        np.array(solution.row_dual) if solution.dual_valid else None,
+    )
+
+
+def _run(highs: Any, watch: Watch) -> None:
+    before = watch.pivots
+
+    def look_in(event: Any) -> None:
+        watch.pivots = before + max(event.data_out.simplex_iteration_count, 0)
+        try:
+            watch.count_pivot()
+        except Stopped:
+            event.interrupt()
+
+    highs.cbSimplexInterrupt.subscribe(look_in)
+    highs.run()
+    highs.cbSimplexInterrupt.unsubscribe(look_in)
+    watch.pivots = before + max(highs.getInfo().simplex_iteration_count, 0)
+
+
+def _to_highs(basis: Basis, data: Floats) -> Any:
+    places = [
+        _AT.kUpper
+        if high < np.inf and (k in basis.upper or low == -np.inf)
+        else _AT.kLower
+        if low > -np.inf
+        else _AT.kZero
+        for k, (low, high) in enumerate(zip(data.low, data.high, strict=True))
+    ]
+    for k in basis.basic:
+        places[k] = _AT.kBasic
+    result, n = highspy.HighsBasis(), data.shape[1]
+    result.col_status, result.row_status = places[:n], places[n:]
+    return result

@@ -1,0 +1,66 @@
+"""Problems that many tests share, and HiGHS's word on them."""
+
+import json
+import os
+import random
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from scipy.optimize import linprog
+
+from lpkit import LP
+
+HARD_CASES = json.loads((Path(__file__).parent / "hard_cases.json").read_text())
+each_hard_case = pytest.mark.parametrize("case", HARD_CASES, ids=lambda case: case["name"])
+
+DATA = Path(os.environ.get("LPKIT_DATA", Path(__file__).parents[2] / "shared"))
+needs_netlib = pytest.mark.skipif(
+    not (DATA / "netlib").is_dir(), reason="set LPKIT_DATA to a folder that holds netlib/"
+)
+
+
+def hard(case):
+    return LP.from_linprog(*(case[key] for key in ("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds")))
+
+
+def tricky(seed, n=None):
+    """A small, often degenerate problem with every kind of row and bound."""
+    dice = random.Random(seed)
+    n, m = n or dice.randint(1, 5), dice.randint(0, 5)
+    kinds = [(0, None)] * 4 + [(None, None), (None, 0), (None, 2), (-2, None), (1, None)]
+    kinds += [(0, 3), (-1, 2), (-2, 0), (1, 1), (0, 0), ("1/2", "5/2")]
+    bounds = [dice.choice(kinds) for _ in range(n)]
+    inside = [Fraction(next((end for end in ends if end is not None), 0)) for ends in bounds]
+    A, b, relations = [], [], []
+    for _ in range(m):
+        row = [dice.choice([0, 0, 1, 1, -1, 2, -2, 3, Fraction(1, 2)]) for _ in range(n)]
+        if A and dice.random() < 0.15:
+            row = [2 * a for a in dice.choice(A)]
+        side = sum(a * x for a, x in zip(row, inside, strict=True))
+        side += dice.choice([0, 0, 0, 0, 0, 1, 2, -1])
+        A.append(row)
+        relations.append(dice.choice(["<=", "<=", "<=", ">=", ">=", "="]))
+        b.append((side - 2, side + dice.randint(0, 1)) if dice.random() < 0.15 else side)
+    make = dice.choice([LP.maximize, LP.minimize])
+    return make([dice.randint(-3, 3) for _ in range(n)], A, b, relations, bounds)
+
+
+def by_highs(problem):
+    """(status, objective) from SciPy's HiGHS, which shares no code with lpkit's solvers."""
+    arguments = problem.to_linprog()
+    result = linprog(**arguments, options={"presolve": False})
+    if result.status == 0:
+        sign = 1 if problem.sense == "min" else -1
+        return "optimal", sign * result.fun + float(problem.constant)
+    feasible = linprog(**{**arguments, "c": [0] * len(problem.c)}).status == 0
+    return ("unbounded" if feasible else "infeasible"), None
+
+
+def assert_agrees(solution, status, objective):
+    assert solution.status == status
+    assert solution.verify()
+    if objective is None:
+        assert solution.objective is None
+    else:
+        assert float(solution.objective) == pytest.approx(objective, abs=1e-7)
