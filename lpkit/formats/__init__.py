@@ -1,0 +1,1 @@
+"""Reading and writing problems: typed text, LP, MPS and spreadsheets."""

@@ -1,0 +1,133 @@
+"""`read` and `write`: choosing the format."""
+
+from __future__ import annotations
+
+import gzip
+import os
+import re
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import IO
+
+from lpkit.errors import LPError, ReadError, UsageError, warn
+from lpkit.formats import sheets
+from lpkit.formats.cplex import read_cplex
+from lpkit.formats.lp_solve import read_lp_solve
+from lpkit.formats.mps import read_mps
+from lpkit.formats.solver_files import write_lp, write_mps
+from lpkit.formats.source import Source, decode, load, save
+from lpkit.formats.typed import read_typed
+from lpkit.formats.typed_writer import write_typed
+from lpkit.model.problem import LP, require_problem
+
+_END = re.compile(r"(?im)^[ \t]*end[ \t]*(?:\\.*)?$")
+_LP_SOLVE = re.compile(r"(?i)\s*(?:/[*/]|(?:max|min)[a-z]*\s*:[^;<>=]*;)")
+_MPS = re.compile(r"(?im)^[ \t]*ROWS[ \t]*$")
+
+
+def _read_lp(source: Source) -> LP:
+    """Three formats share this extension."""
+    if _END.search(source.text):
+        return read_cplex(source)
+    if _LP_SOLVE.match(source.text) and not re.search(
+        r"(?i)\bsubject\s+to\b|\bs\.t\.", source.text
+    ):
+        return read_lp_solve(source)
+    typed, cplex = _attempt(read_typed, source), _attempt(read_cplex, source)
+    if cplex is None:
+        return (read_cplex if source.text.lstrip().startswith("\\") else read_typed)(source)
+    if typed is None:
+        warn(f"{source.name} has no End line. Check that it is not cut short.")
+    elif _by_name(typed) != _by_name(cplex):
+        raise source.error(
+            len(source.text.rstrip()),
+            "With no End line this could be CPLEX LP or typed text, and they read its bounds "
+            "differently. Add End for the first, or rename it to .txt for the second.",
+        )
+    return read_cplex(source) if typed is None else read_typed(source)
+
+
+def _attempt(reader: Callable[[Source], LP], source: Source) -> LP | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return reader(source)
+    except LPError:
+        return None
+
+
+def _by_name(problem: LP) -> object:
+    return dict(zip(problem.variables, problem.bounds, strict=True))
+
+
+def _read_any(source: Source) -> LP:
+    if _MPS.search(source.text):
+        return read_mps(source)
+    if sheets.separator_of(source.text) and re.search(r"(?i)[,;\t]\W{0,2}relation", source.text):
+        return sheets.read_csv(source)
+    if _END.search(source.text) or source.text.lstrip().startswith(("/*", "//", "\\")):
+        return (
+            _read_lp(source)
+            if _attempt(_read_lp, source) or not _attempt(read_typed, source)
+            else read_typed(source)
+        )
+    return read_typed(source)
+
+
+READERS: dict[str, Callable[[Source], LP]] = {
+    ".lp": _read_lp,
+    ".mps": read_mps,
+    ".csv": sheets.read_csv,
+    ".tsv": sheets.read_csv,
+}
+WRITERS: dict[str, Callable[[LP], bytes]] = {
+    ".txt": lambda problem: (write_typed(problem) + "\n").encode(),
+    ".lp": lambda problem: write_lp(problem).encode(),
+    ".mps": lambda problem: write_mps(problem).encode(),
+    ".csv": lambda problem: sheets.write_csv(problem, ","),
+    ".tsv": lambda problem: sheets.write_csv(problem, "\t"),
+    ".xlsx": sheets.write_xlsx,
+}
+
+
+def _extension(name: str) -> str:
+    return Path(name.lower().removesuffix(".gz")).suffix
+
+
+def _path(path: object) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise UsageError(f"Expected a file's path, but got a {type(path).__name__}.")
+    if "\n" in (name := os.fspath(path)) or "\0" in name:
+        raise UsageError("Expected a file's path, but got text. For text, use lpkit.parse.")
+    return str(name)
+
+
+def read(path: str | os.PathLike[str], *, encoding: str | None = None) -> LP:
+    """A problem from a .txt, .lp, .mps, .csv, .tsv or .xlsx file, gzipped or not.
+
+    With any other extension, the content decides. `encoding` is for a file in a legacy code page.
+    """
+    name = _path(path)
+    try:
+        with Path(name).expanduser().open("rb") as stream:
+            return read_stream(stream, name, encoding)
+    except OSError as error:
+        raise ReadError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
+
+
+def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> LP:
+    data = load(stream, name)
+    if data.startswith(b"PK\x03\x04") or _extension(name) == ".xlsx":
+        return sheets.read_xlsx(data, name)
+    return READERS.get(_extension(name), _read_any)(decode(data, name, encoding))
+
+
+def write(problem: LP, path: str | os.PathLike[str]) -> None:
+    """Save a problem in the format that the extension names. It reads back the same, and
+    where a format cannot hold a name or a number, a warning says so."""
+    require_problem(problem)
+    name = _path(path)
+    if _extension(name) not in WRITERS:
+        raise UsageError(f"Cannot tell a format from {name!r}. End it with {', '.join(WRITERS)}.")
+    data = WRITERS[_extension(name)](problem)
+    save(name, gzip.compress(data, mtime=0) if name.lower().endswith(".gz") else data)

@@ -1,0 +1,144 @@
+"""The one way to open and decode a file, and to point at a place in it."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import io
+import os
+import re
+import shutil
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from lpkit.errors import LPError, ReadError, TooLargeError, warn
+
+MAX_BYTES = 100_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A text with `\\n` for line ends, and the name of its file if it has one."""
+
+    text: str
+    name: str = ""
+
+    @classmethod
+    def of(cls, text: str, name: str = "") -> Source:
+        check_size(len(text), name or "The text")
+        text = text.lstrip("\ufeff").rstrip("\x1a")
+        for end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
+            text = text.replace(end, "\n")
+        return cls(text, name)
+
+    def where(self, offset: int) -> str:
+        line, column = (
+            self.text.count("\n", 0, offset) + 1,
+            offset - self.text.rfind("\n", 0, offset),
+        )
+        return f"{self.name + ', line' if self.name else 'Line'} {line}, column {column}"
+
+    def error(self, offset: int, message: str | LPError) -> LPError:
+        """An error that shows the line, with a caret under the place."""
+        start = max(self.text.rfind("\n", 0, offset) + 1, offset - 60)
+        shown = self.text[start : offset + 40].partition("\n")[0]
+        shown = "".join(c if c.isprintable() else " " for c in shown)
+        kind = TooLargeError if isinstance(message, TooLargeError) else ReadError
+        return kind(f"{self.where(offset)}: {message}\n  {shown}\n  {' ' * (offset - start)}^")
+
+    def warn(self, offset: int, message: str) -> None:
+        warn(f"{self.where(offset)}: {message}")
+
+
+def check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise TooLargeError(f"{name} is over the limit of {MAX_BYTES // 10**6} MB, unpacked.")
+
+
+def load(stream: IO[bytes], name: str) -> bytes:
+    """The stream's bytes, unpacked if they are gzip's. Never more than the limit is read."""
+    data = stream.read(MAX_BYTES + 1)
+    check_size(len(data), name)
+    if data.startswith(b"\x1f\x8b"):
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise ReadError(f"{name} is a damaged gzip file ({error}). Fetch it again.") from None
+        check_size(len(data), name)
+    return data
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
+    encoding = encoding or _marked(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise ReadError(f"There is no encoding {encoding!r}. Try 'utf-8' or 'cp1252'.") from None
+    except UnicodeError as error:
+        if encoding:
+            raise ReadError(
+                f"{name} is not valid {encoding} ({error}). Save it as UTF-8."
+            ) from None
+        text = _in_code_page(data, name)
+    if "\0" in text:
+        raise ReadError(f"{name} is not a text file. Save it as text, CSV or .xlsx.")
+    return Source.of(text, name)
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if 4 * abs(even - odd) > len(data[:400]):  # UTF-16 with no mark: every other byte is zero
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _in_code_page(data: bytes, name: str) -> str:
+    """Lone accented letters among ASCII are taken as Western Windows, which no detector can
+    tell from its neighbours on so little. Whole words outside ASCII are left to the detector."""
+    encoding = "cp1252"
+    if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
+        from charset_normalizer import from_bytes
+
+        words = b" ".join(re.findall(rb"[A-Za-z\x80-\xff]+", data[:200_000]))
+        best = from_bytes(words).best()
+        encoding = best.encoding if best else "latin-1"
+    try:
+        text = data.decode(encoding)
+    except UnicodeError:
+        raise ReadError(
+            f"{name} is in no encoding that lpkit can tell. Save it as UTF-8."
+        ) from None
+    warn(f"{name} is not UTF-8, and was read as {encoding}. If a name looks wrong, give encoding.")
+    return text
+
+
+def save(path: str | os.PathLike[str], data: bytes) -> None:
+    """Replace the file only once the new one is whole."""
+    target = Path(os.path.realpath(Path(path).expanduser()))
+    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise ReadError(f"Cannot write {path}: {error.strerror}. Choose another place.") from None
+    finally:
+        if draft.exists():
+            draft.unlink()

@@ -1,0 +1,351 @@
+"""Reading a problem as a student copies it from a book, a PDF or a slide."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lpkit.errors import UsageError, warn
+from lpkit.formats.building import Builder
+from lpkit.formats.expressions import Reader, Relation, is_subject_to, overlaid
+from lpkit.formats.source import Source
+from lpkit.formats.tokens import TYPED, Token, tokenize
+from lpkit.model.draft import FREE, SENSES
+from lpkit.model.names import numbering
+from lpkit.model.numbers import ONE
+from lpkit.model.problem import LP
+from lpkit.model.words import listed
+
+MARKS = {
+    **dict.fromkeys(["free", "unrestricted", "urs"], "free"),
+    **dict.fromkeys(["integer", "integers", "int"], "integer"),
+    **dict.fromkeys(["binary", "bin"], "binary"),
+}
+_NAMES = ("name", "quoted")
+
+
+def parse(text: str) -> LP:
+    """A problem from text. docs/formats.md lists everything it understands.
+
+    >>> parse("max 3x + 2y s.t. x + y <= 4; 2(x - 1) <= y")
+    maximize 3 x + 2 y
+    subject to
+        x + y <= 4
+      2 x - y <= 2
+      x, y >= 0
+    """
+    if not isinstance(text, str):
+        raise UsageError(f"parse takes text, not a {type(text).__name__}. For a file, use read.")
+    return read_typed(Source.of(text))
+
+
+def read_typed(source: Source) -> LP:
+    return _Typed(source).read()
+
+
+def name_of(token: Token) -> str:
+    """`x₁`, `x_1`, `x_{1}` and a PDF's italic `𝑥1` are all `x1`. Quotes keep a name as it is."""
+    if token.kind == "quoted":
+        return re.sub(r"\\(.)", r"\1", token.text[1:-1])
+    name = unicodedata.normalize("NFKC", token.text.replace("′", "'"))
+    return re.sub(r"^(\w)_(?=[0-9]+'*$)", r"\1", name.replace("{", "").replace("}", ""))
+
+
+def natural_order(names: list[str]) -> list[str]:
+    """x1, x2, … go by number, and other names stay in order of appearance."""
+    numbered = numbering(names)
+    return [name for _, name in sorted(zip(numbered[1], names, strict=True))] if numbered else names
+
+
+def _has_relation(tokens: list[Token]) -> bool:
+    return any(token.kind == "relation" for token in tokens)
+
+
+def _lines(tokens: list[Token]) -> Iterator[list[Token]]:
+    line: list[Token] = []
+    for token in [*tokens, Token("newline", "", 0)]:
+        if token.kind in ("newline", ";"):
+            while line and line[-1].kind in (",", "."):
+                line.pop()
+            if line:
+                yield line
+            line = []
+        else:
+            line.append(token)
+
+
+def _statements(tokens: list[Token]) -> list[list[Token]]:
+    """One a line, but a line that plainly continues the one before is joined to it."""
+    statements: list[list[Token]] = []
+    related = False
+    for line in _lines(tokens):
+        last, opens, is_row = (
+            statements[-1] if statements else [],
+            line[0].kind,
+            _has_relation(line),
+        )
+        in_objective = len(statements) == 1 and not any(map(is_subject_to, last[-1:]))
+        if last and (
+            last[-1].kind in ("+", "-", "*", "relation", ":")
+            or (in_objective and len(last) == 1)
+            or (opens == "relation" and not related)
+            or (opens in ("+", "-") and not related and not is_row)
+            or (opens in ("+", "-") and not related and len(statements) > 1 and len(last) > 1)
+        ):
+            last.extend(line)
+            related = related or is_row
+        else:
+            statements.append(line)
+            related = is_row
+    return statements
+
+
+class _Typed:
+    def __init__(self, source: Source) -> None:
+        self.source, self.builder = source, Builder(source)
+        self.draft = self.builder.draft
+        self.relations: list[tuple[str | None, Relation, bool]] = []  # the flag: under "bounds"
+        self.declared: dict[str, int] = {}  # by a mark or a bound, and where
+        self.order: list[str] = []
+        self.latest: list[str] = []  # the variables of the last declaration
+        self.in_bounds = False
+
+    def read(self) -> LP:
+        tokens = list(tokenize(self.source.text, TYPED))
+        self._refuse_doubtful_numbers(tokens)
+        statements = _statements(tokens)
+        if not statements or statements[0][0].word not in SENSES:
+            offset = statements[0][0].start if statements else 0
+            raise self.source.error(
+                offset,
+                "Start with max or min, as in 'max 3x + 2y'. Put # before a title or a note.",
+            )
+        first = statements[0]
+        cut = next((k for k, token in enumerate(first) if is_subject_to(token)), len(first))
+        goal = self._objective(first[:cut])
+        rest = [first[cut:], *statements[1:]] if first[cut:] else statements[1:]
+        if rest and is_subject_to(rest[0][0]):
+            rest[0] = rest[0][2 if rest[0][1:] and rest[0][1].kind == ":" else 1 :]
+        for statement in filter(None, rest):
+            self._statement(statement)
+        self._place_relations()
+        if goal and name_of(goal) in self.draft.bounds:
+            raise self.source.error(
+                goal.start, f"{goal.text} names both the objective and a variable. Rename one."
+            )
+        self._look_over()
+        names = dict.fromkeys(self.order + natural_order(list(self.draft.bounds)))
+        self.draft.bounds = {name: self.draft.bounds[name] for name in names}
+        return self.builder.problem()
+
+    def _refuse_doubtful_numbers(self, tokens: list[Token]) -> None:
+        names = {token.text for token in tokens if token.kind == "name"}
+        padded = [
+            Token("newline", "", 0),
+            *tokens,
+            Token("newline", "", 0),
+            Token("newline", "", 0),
+        ]
+        for before, token, after, beyond in zip(
+            padded, padded[1:], padded[2:], padded[3:], strict=False
+        ):
+            if token.kind != "number":
+                continue
+            if after.kind == "," and beyond.kind == "number" and beyond.start == token.stop + 1:
+                raise self.source.error(
+                    after.start,
+                    "A comma inside a number is ambiguous. Write 1.5 for a decimal, and 1500 for thousands.",
+                )
+            if (tail := re.search(r"[eE][0-9]*", token.text)) and tail[0] in names:
+                raise self.source.error(
+                    token.start,
+                    f"This could be a power of ten or a multiple of {tail[0]}. Put a space before the variable, or write the number out.",
+                )
+            dotted = (
+                before.kind == "newline" and token.text.endswith(".") and after.start > token.stop
+            )
+            bracketed = before.kind == "(" and after.kind == ")" and beyond.start > after.stop
+            line_start = (
+                bracketed
+                and not self.source.text[
+                    self.source.text.rfind("\n", 0, before.start) + 1 : before.start
+                ].strip()
+            )
+            if dotted or line_start:
+                raise self.source.error(
+                    token.start,
+                    "This looks like a line's number. Remove it, or write it as a label such as 'c1:'.",
+                )
+
+    def _objective(self, tokens: list[Token]) -> Token | None:
+        """Returns the `z` of `max z = …`."""
+        self.draft.sense = SENSES[tokens[0].word]
+        body, goal = tokens[1:], None
+        body = body[bool(body) and body[0].kind == "." :]
+        for _ in range(2):  # as in "maximize profit: z = …"
+            cut = next(
+                (k for k, t in enumerate(body) if t.kind not in (*_NAMES, "(", ")", ",")), None
+            )
+            if cut is not None and (body[cut].kind == ":" or (cut and body[cut].text == "=")):
+                goal = body[0] if cut == 1 and body[cut].text == "=" else None
+                body = body[cut + 1 :]
+        while body and body[-1].kind == ",":
+            body.pop()
+        if not body:
+            raise self.source.error(
+                tokens[-1].stop, "The objective is missing. Write it here, or 0 for none."
+            )
+        objective = Reader(self.source, body, name_of).objective()
+        self.draft.costs, self.draft.constant = objective.terms, objective.constant
+        self.draft.mention(objective.terms)
+        return goal
+
+    def _statement(self, tokens: list[Token]) -> None:
+        if tokens[0].word in ("bounds", "end") and (
+            len(tokens) == 1 or (tokens[0].word == "bounds" and tokens[1].kind == ":")
+        ):
+            self.in_bounds, tokens = True, tokens[2:]
+        colon = next((k for k, t in enumerate(tokens) if t.kind in (":", "relation", "+")), 0)
+        label = None
+        if colon and tokens[colon].kind == ":":
+            text = self.source.text[tokens[0].start : tokens[colon - 1].stop]
+            text = name_of(tokens[0]) if tokens[0].kind == "quoted" else " ".join(text.split())
+            label, tokens = (
+                self.builder.label(text, tokens[0].start),
+                tokens[colon + 1 :] or tokens[colon:],
+            )
+        reader = Reader(self.source, tokens, name_of)
+        if tokens and tokens[0].word in SENSES and reader.peek(1).kind in (*_NAMES, "number"):
+            raise reader.error("A problem has one objective. Remove this second one.")
+        while not reader.done:
+            self._clause(reader, label)
+            label, separated = None, reader.take(",")
+            if reader.peek().word == "and":
+                separated = reader.take("name")
+            if not (separated or reader.done or reader.peek().word in MARKS):
+                raise reader.unexpected("the end of the constraint")
+
+    def _clause(self, reader: Reader, label: str | None) -> None:
+        first, second, start = reader.peek(), reader.peek(1), reader.at
+        if first.word == "variables" and second.kind in _NAMES:
+            reader.at += 1
+            self.order = self._names(reader)
+            self.draft.mention(self.order)
+            return
+        if (
+            first.word in MARKS
+            and second.kind in (*_NAMES, "end")
+            and (self.latest or second.kind != "end")
+        ):
+            reader.at += 1  # "integer x, y", or the tail of "x, y >= 0 and integer"
+            self._mark(self.latest if reader.done else self._names(reader), first)
+            return
+        skip = 2 + (first.kind == "-")  # past the "0 <=" of "0 <= x, y <= 5"
+        if reader.peek(skip - 2).kind == "number" and reader.peek(skip - 1).kind == "relation":
+            reader.at += skip
+        begin = reader.at
+        names = self._names(reader) if reader.peek().kind in _NAMES else []
+        if names and begin == start and (mark := reader.peek()).word in MARKS:
+            reader.at += 1
+            reader.at += 2 * (reader.peek().word == "in" and reader.peek(1).word == "sign")
+            self._mark(names, mark)
+            return
+        if names[1:] and reader.peek().kind in ("relation", "end"):
+            del reader.tokens[begin + 1 : reader.at]  # read it for the first, and copy it
+        else:
+            names = []
+        reader.at = start
+        relation = reader.relation()
+        if names and (label or not relation.bare):
+            raise reader.error("A list of variables takes a plain bound, as in 'x, y >= 0'.", first)
+        self.latest = names or list(relation.terms)
+        self.draft.mention(self.latest)
+        for each in [replace(relation, terms={name: ONE}) for name in names] or [relation]:
+            self.relations.append((label, each, self.in_bounds))
+
+    def _names(self, reader: Reader) -> list[str]:
+        """`x, y, z`, or `x1, …, x5`."""
+        names = [reader.name()]
+        while reader.peek().kind == "," and reader.peek(1).kind in (*_NAMES, "..."):
+            reader.at += 1
+            if not (dots := reader.take("...")):
+                names.append(reader.name())
+                continue
+            reader.take(",")
+            numbered = numbering([names[-1], reader.name()])
+            if not numbered or not 0 < numbered[1][1] - numbered[1][0] <= 10_000:
+                raise reader.error("Dots run between numbered names, as in x1, ..., x5.", dots)
+            stem, (low, high) = numbered
+            names += [f"{stem}{k}" for k in range(low + 1, high + 1)]
+        return names
+
+    def _mark(self, names: list[str], mark: Token) -> None:
+        self.latest = names
+        for name in names:
+            self.builder.mark(name, MARKS[mark.word])
+            if MARKS[mark.word] != "integer":
+                self.declared[name] = mark.start
+
+    def _place_relations(self) -> None:
+        """A relation is a bound if it says that a variable's sign is not the usual one, or
+        is. It is a row if it cuts into x ≥ 0, or if that side has been declared already."""
+        written = {name: (True, self.draft.bounds[name] != FREE) for name in self.declared}
+        as_rows = set(range(len(self.relations)))
+        # Signs first, so that beside "x >= 0" a row "x >= -3" stays a row.
+        for k in sorted(as_rows, key=lambda k: any(self.relations[k][1].limits)):
+            label, relation, in_bounds = self.relations[k]
+            if label or not relation.bare:
+                continue
+            (name,), (low, high) = relation.terms, relation.limits
+            had, old = written.get(name, (False, False)), self.draft.bounds[name]
+            if (
+                relation.sides == (False, True)
+                and not had[0]
+                and high is not None
+                and high < int(not in_bounds)
+                and high <= 0
+            ):
+                old = FREE
+            elif not in_bounds and (
+                (low is not None and low == high)
+                or (relation.sides == (True, False) and low is not None and low > 0)
+                or (relation.sides == (False, True) and high is not None and high > 0)
+                or any(a and b for a, b in zip(had, relation.sides, strict=True))
+            ):
+                if relation.limits in (old, (old[0], None)) and had[0]:
+                    as_rows.remove(k)  # the same declaration again
+                continue
+            new = overlaid(old, relation)
+            if in_bounds or new[0] is None or new[1] is None or new[0] <= new[1]:
+                self.draft.bounds[name] = new
+                written[name] = (had[0] or relation.sides[0], had[1] or relation.sides[1])
+                self.declared[name] = self.builder.bounded_at[name] = relation.start
+                as_rows.remove(k)
+        for k in sorted(as_rows):
+            label, relation, _ = self.relations[k]
+            self.draft.add_row(label, relation.terms, relation.limits)
+
+    def _look_over(self) -> None:
+        """Warn of what is legal but looks like a slip."""
+        draft = self.draft
+        used = {*draft.costs, *self.order, *(name for row in draft.rows for name in row)}
+        if unused := [name for name in draft.bounds if name not in used]:
+            warn(
+                f"{listed(unused)}: declared, but in no constraint or objective. Check the spelling."
+            )
+        elif any(draft.bounds[name] == (0, None) for name in self.declared) and (
+            left_out := [name for name in draft.bounds if name not in self.declared]
+        ):
+            warn(
+                f"Some variables are declared >= 0, but not {listed(left_out)}. lpkit takes >= 0 "
+                f"all the same. If that is wrong, add '{left_out[0]} free'."
+            )
+        lowered: dict[str, str] = {}
+        for name in draft.bounds:
+            if lowered.setdefault(name.lower(), name) != name and not self.order:
+                warn(
+                    f"{lowered[name.lower()]} and {name} are two variables. Check the letter case."
+                )
+                break
