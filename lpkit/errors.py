@@ -8,9 +8,19 @@ import sys
 import warnings
 from collections.abc import Collection
 
+_PACKAGE = os.path.dirname(__file__) + os.sep
+
 
 class LPError(ValueError):
     """Bad input of any kind."""
+
+    def _render_traceback_(self) -> list[str]:
+        """In a notebook: the user's own lines and the message, without lpkit's insides."""
+        import traceback
+
+        frames = traceback.extract_tb(self.__traceback__)[1:]  # the first is IPython's
+        own = [frame for frame in frames if not frame.filename.startswith(_PACKAGE)]
+        return [*(f"line {f.lineno}: {f.line}" for f in own), f"{type(self).__name__}: {self}"]
 
 
 class ModelError(LPError):
@@ -64,8 +74,7 @@ def one_of(kind: str, name: object, known: Collection[str]) -> str:
 
 def warn(message: str) -> None:
     """Warn at the user's line, however deep inside lpkit the cause was found."""
-    package, level = os.path.dirname(__file__) + os.sep, 1
-    frame = sys._getframe()
-    while frame.f_back and frame.f_code.co_filename.startswith(package):
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, LPWarning, stacklevel=level)

@@ -84,12 +84,12 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
             if token.word == "semi" and after.kind == "-" and tokens[k + 2].word == "continuous":
                 skip = k + 3
             elif after.kind == ":" and (
-                opens or tokens[k + 2].kind == "newline" and kind == "bounds"
+                opens or (tokens[k + 2].kind == "newline" and kind == "bounds")
             ):
                 skip = k + 2
-            elif not opens and (after.kind in (":", "relation", "+", "-") or after.word == "free"):
-                kind = None
-            elif kind in SENSES and not opens and section and section[0] in ("integer", "binary"):
+            elif (
+                not opens and (after.kind in (":", "relation", "+", "-") or after.word == "free")
+            ) or (kind in SENSES and not opens and section and section[0] in ("integer", "binary")):
                 kind = None
             if token.word in ("lazy", "user", "general") and after.word in ("constraints", "cuts"):
                 kind, skip = "General constraints" if token.word == "general" else "rows", k + 2

@@ -76,7 +76,8 @@ class Reader:
             return self.error("A power is not linear. Use each variable to the first power only.")
         if self.at and {token.kind, before.kind} <= {"name", "number", "quoted"}:
             return self.error(
-                f"Nothing joins {before.text[:30]!r} and {token.text[:30]!r}. Put +, - or a relation between them."
+                f"Nothing joins {before.text[:30]!r} and {token.text[:30]!r}. Put "
+                "+, - or a relation between them."
             )
         found = f"found {token.text[:30]!r}" if token.text.strip() else "there is no more"
         return self.error(f"Expected {wanted}, but {found}.")
@@ -151,7 +152,8 @@ class Reader:
             after = self.peek()
             if after.kind == "(" and self.peek(1).kind == "number" and self.peek(2).kind == ")":
                 raise self.error(
-                    "This looks like an index or a line's number. Remove the brackets, or put * before them."
+                    "This looks like an index or a line's number. Remove the "
+                    "brackets, or put * before them."
                 )
             beside = after.kind in ("name", "quoted", "(") and after.word != "and"
             if not (self.take("*") or (beside and (part is None or after.kind == "("))):

@@ -37,8 +37,8 @@ def read_mps(source: Source) -> LP:
             return reader.read(split)
         except _Fault as fault:
             attempts.append((reader.line, reader, fault))
-    _, reader, fault = max(attempts, key=lambda attempt: attempt[0])  # the one that got further
-    raise source.error(reader.offset(reader.line, fault.args[1]), fault.args[0])
+    _, reader, found = max(attempts, key=lambda attempt: attempt[0])  # the one that got further
+    raise source.error(reader.offset(reader.line, found.args[1]), found.args[0])
 
 
 def _fixed_fields(line: str) -> list[str]:
@@ -84,8 +84,8 @@ class _Mps:
     def read(self, split: Callable[[str], list[str]]) -> LP:
         handlers = {"ROWS": self._row, "COLUMNS": self._column, "BOUNDS": self._bound}
         handle = self._setting
-        for self.line, text in enumerate(self.lines):
-            fields = split(text)
+        for number, text in enumerate(self.lines):
+            self.line, fields = number, split(text)
             if not fields or text[0] == "*":
                 if re.match(r"\*\s*SENSE\s*:\s*MAX", text, re.IGNORECASE):  # PuLP's only mark
                     self.draft.sense = "max"
@@ -259,7 +259,8 @@ class _Mps:
                 draft.bounds[name] = (None, high)
                 self._note(
                     "UP",
-                    f"{name} has a negative upper bound and no lower one. Readers differ: its lower bound was taken as -inf, not 0.",
+                    f"{name} has a negative upper bound and no lower one. Readers differ: its "
+                    "lower bound was taken as -inf, not 0.",
                     line,
                 )
             elif (
@@ -269,7 +270,8 @@ class _Mps:
         if loose := sorted(draft.integers - self.bounded.keys()):
             self._note(
                 "INT",
-                f"The integer {loose[0]} has no bounds. Readers differ: it was taken as 0 to inf, not 0 to 1.",
+                f"The integer {loose[0]} has no bounds. Readers differ: it was "
+                "taken as 0 to inf, not 0 to 1.",
             )
         if any(text.strip() and text[0] != "*" for text in self.lines[self.line + 1 :]):
             raise _Fault("There is more after ENDATA. Remove it, or move ENDATA.", "")

@@ -100,7 +100,7 @@ def _grids(data: bytes, name: str, values: bool) -> dict[str, list[list[Any]]]:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=values)
         count = 0
         for sheet in book.worksheets:
-            sheet.reset_dimensions()  # type: ignore[union-attr]
+            sheet.reset_dimensions()
             grids[sheet.title] = []
             for row in sheet.iter_rows(values_only=True):
                 count += len(row) + 1
@@ -167,7 +167,7 @@ def write_xlsx(problem: LP) -> bytes:
     sheet = book.worksheets[0]
     for r, row in enumerate(_grid(problem, formulas_run=False), 1):
         for c, value in enumerate(row, 1):
-            short = isinstance(value, Fraction) and 1e-99 < abs(value or 1) < 1e99
+            short = isinstance(value, Fraction) and len(_text(value)) < 20 and -1e99 < value < 1e99
             if short and exact(f"{float(value or 0):.12g}") == value:
                 sheet.cell(r, c, float(value or 0))
             elif value is not None:  # as text, 1/3 stays exact and =1+1 stays a name

@@ -12,7 +12,7 @@ from lpkit.formats.building import Builder
 from lpkit.formats.expressions import Reader, Relation, is_subject_to, overlaid
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import TYPED, Token, tokenize
-from lpkit.model.draft import FREE, SENSES
+from lpkit.model.draft import FREE, NONNEGATIVE, SENSES
 from lpkit.model.names import numbering
 from lpkit.model.numbers import ONE
 from lpkit.model.problem import LP
@@ -156,12 +156,14 @@ class _Typed:
             if after.kind == "," and beyond.kind == "number" and beyond.start == token.stop + 1:
                 raise self.source.error(
                     after.start,
-                    "A comma inside a number is ambiguous. Write 1.5 for a decimal, and 1500 for thousands.",
+                    "A comma inside a number is ambiguous. Write 1.5 for a "
+                    "decimal, and 1500 for thousands.",
                 )
             if (tail := re.search(r"[eE][0-9]*", token.text)) and tail[0] in names:
                 raise self.source.error(
                     token.start,
-                    f"This could be a power of ten or a multiple of {tail[0]}. Put a space before the variable, or write the number out.",
+                    f"This could be a power of ten or a multiple of {tail[0]}. Put a space "
+                    "before the variable, or write the number out.",
                 )
             dotted = (
                 before.kind == "newline" and token.text.endswith(".") and after.start > token.stop
@@ -176,7 +178,8 @@ class _Typed:
             if dotted or line_start:
                 raise self.source.error(
                     token.start,
-                    "This looks like a line's number. Remove it, or write it as a label such as 'c1:'.",
+                    "This looks like a line's number. Remove it, or write "
+                    "it as a label such as 'c1:'.",
                 )
 
     def _objective(self, tokens: list[Token]) -> Token | None:
@@ -333,9 +336,10 @@ class _Typed:
         used = {*draft.costs, *self.order, *(name for row in draft.rows for name in row)}
         if unused := [name for name in draft.bounds if name not in used]:
             warn(
-                f"{listed(unused)}: declared, but in no constraint or objective. Check the spelling."
+                f"{listed(unused)}: declared, but in no constraint or "
+                "objective. Check the spelling."
             )
-        elif any(draft.bounds[name] == (0, None) for name in self.declared) and (
+        elif any(draft.bounds[name] == NONNEGATIVE for name in self.declared) and (
             left_out := [name for name in draft.bounds if name not in self.declared]
         ):
             warn(

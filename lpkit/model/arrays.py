@@ -60,6 +60,23 @@ def from_linprog(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any
     return draft
 
 
+def labelled_table(
+    table: Any, place: str
+) -> tuple[tuple[Any, ...], tuple[Any, ...], list[list[Any]]]:
+    """The row labels, column labels and cells of a DataFrame, nested dicts or nested lists."""
+    lines = _sequence(table, place)
+    if not lines or not (width := len(_sequence(lines[0], f"{place}[0]"))):
+        raise ModelError(f"{place} is empty. Give at least one row and one column.")
+    if hasattr(table, "columns"):
+        return tuple(table.index), tuple(table.columns), [list(line) for line in lines]
+    columns = _labels(lines[0])
+    cells = [_aligned(line, f"{place}[{i}]", columns) for i, line in enumerate(lines)]
+    for i, line in enumerate(cells):
+        _check_length(f"{place}[{i}]", line, width, "column")
+    rows = table if isinstance(table, Mapping) else range(len(lines))
+    return tuple(rows), tuple(lines[0] if isinstance(lines[0], Mapping) else range(width)), cells
+
+
 def row_limits(relation: Any, side: Any, place: str, sign_place: str = "The relation") -> Interval:
     """A right-hand side with its relation, or a pair `(low, high)` for a two-sided row."""
     if _is_sequence(side):

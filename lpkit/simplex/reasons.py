@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
+from lpkit.model.problem import LP
 from lpkit.model.words import Words, join, linear, listed, say
 from lpkit.simplex.rules import tied
 from lpkit.simplex.tableau import Tableau
@@ -13,7 +14,7 @@ _ENTERS = {
     "lexicographic": ", and no variable does better",
     "bland": ", and it is the first variable that helps",
     "first": ", and it is the first variable that helps",
-    "stalled": ". Dantzig's choice would stall, so Bland's rule takes the first variable that helps",
+    "stalled": ". Dantzig's choice would stall, so Bland's rule takes the first that helps",
     "greatest-improvement": ", and no whole step gains more",
     "steepest-edge": ", and no edge is steeper",
     "random": ", and it was drawn at random",
@@ -34,16 +35,18 @@ _TIES = {
 }
 
 
+def objective_name(problem: LP, name: str = "z") -> str:
+    """z, unless a variable has that name."""
+    while name in problem.variables:
+        name = name.upper() if name.islower() else name + "'"
+    return name
+
+
 def goal(tableau: Tableau) -> tuple[str, int]:
     """What the objective in force is called, and whether it should rise (1) or fall (−1)."""
-    name, direction = {
-        "auxiliary": ("w", 1),
-        "artificial": ("w", -1),
-        "stand-in": ("w", 1),
-    }.get(tableau.stage or "", ("z", tableau.problem.direction))
-    while name in tableau.variables or name in tableau.problem.variables:
-        name = name.upper() if name.islower() else name + "'"
-    return name, direction
+    if tableau.stage in (None, "big-m"):
+        return objective_name(tableau.problem), tableau.problem.direction
+    return objective_name(tableau.problem, "w"), -1 if tableau.stage == "artificial" else 1
 
 
 def with_m(numbers: tuple[Fraction, ...]) -> Words:
@@ -66,7 +69,10 @@ def effect(tableau: Tableau, name: str) -> Words:
 def why(before: Tableau, entering: str, leaving: str, reason: str, dual: bool) -> Words:
     value = before.value(leaving)
     if reason == "make-feasible":
-        text = "{} enters and {} leaves: at {} it is the furthest below zero, so this one pivot makes every row feasible."
+        text = (
+            "{} enters and {} leaves: at {} it is the furthest below zero, so this "
+            "one pivot makes every row feasible."
+        )
         return say(text, entering, leaving, value)
     if reason == "drive-out":
         text = "{} is 0 but still basic, so {} takes its row. The point does not move."

@@ -139,7 +139,8 @@ def _choose(rule: Rule, reason: str, tableau: Tableau) -> Choice:
         leaving = min(candidates, key=tableau.variables.index, default=None)
     elif leaving not in candidates:
         raise PivotError(
-            f"The rule chose {leaving!r} to leave, but when {entering} enters the ratio test allows "
+            f"The rule chose {leaving!r} to leave, but when {entering} "
+            "enters the ratio test allows "
             f"{listed(candidates, ' or ') or 'none'}. Return {entering!r} alone to let it decide."
         )
     return Choice(entering, leaving, reason)

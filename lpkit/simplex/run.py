@@ -7,6 +7,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from lpkit.display import Shown
+from lpkit.model.words import Words
 from lpkit.simplex import reasons
 from lpkit.simplex.tableau import Tableau
 
@@ -38,7 +39,7 @@ class Step(Shown):
         return 1 if self.before.stage else 2
 
     @property
-    def why(self) -> str:
+    def why(self) -> Words:
         """Why these two variables were chosen."""
         return reasons.why(self.before, self.entering, self.leaving, self.reason, self.dual)
 

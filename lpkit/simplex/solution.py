@@ -137,6 +137,14 @@ def by_constraint(problem: LP, numbers: Sequence[Any]) -> Values:
     return Values("constraint", problem.constraints, numbers)
 
 
+def require_finished(solution: Solution) -> Solution:
+    """For a solve with no limits inside a larger job: only an interrupt can have cut it short,
+    and that is meant for the whole job."""
+    if solution.status is Status.LIMIT or not solution.exact:
+        raise KeyboardInterrupt
+    return solution
+
+
 def require_optimum(solution: object, purpose: str) -> Solution:
     if not isinstance(solution, Solution):
         raise UsageError(f"{purpose} takes a solution. Pass lpkit.solve(problem).")

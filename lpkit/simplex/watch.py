@@ -6,11 +6,14 @@ import signal
 import sys
 import threading
 import time
-from typing import Any, Self
+from collections.abc import Iterator, Sequence
+from typing import Any, Self, TypeVar
 
 BAR_AFTER = 2.0  # seconds
 # An interrupt that finds a solve this young is meant for the loop that called it.
 OWN_INTERRUPT_AFTER = 0.1
+
+T = TypeVar("T")
 
 
 class Stopped(Exception):
@@ -79,9 +82,28 @@ class Watch:
 
     def _show(self) -> None:
         if self._bar is None:
-            from tqdm.auto import tqdm
-
-            silent = False if "ipykernel" in sys.modules else None  # None: only on a terminal
-            self._bar = tqdm(unit=" pivots", leave=False, disable=silent, initial=self.pivots)
+            self._bar = _bar(unit=" pivots", initial=self.pivots)
         self._bar.n = self.pivots
         self._bar.set_description(self.task)
+
+
+def progress(items: Sequence[T], task: str, unit: str) -> Iterator[T]:
+    """The items, with a bar once they have taken a while."""
+    began, bar = time.monotonic(), None
+    try:
+        for count, item in enumerate(items):
+            if bar is None and time.monotonic() - began > BAR_AFTER:
+                bar = _bar(desc=task, unit=f" {unit}", total=len(items), initial=count)
+            yield item
+            if bar is not None:
+                bar.update()
+    finally:
+        if bar is not None:
+            bar.close()
+
+
+def _bar(**options: Any) -> Any:
+    from tqdm.auto import tqdm
+
+    silent = False if "ipykernel" in sys.modules else None  # None: only on a terminal
+    return tqdm(leave=False, disable=silent, **options)

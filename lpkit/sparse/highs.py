@@ -25,7 +25,7 @@ def solve_highs(
     data: Floats, start: Basis | None, seed: int, tolerances: Tolerances, watch: Watch
 ) -> Guess:
     m, n = data.shape
-    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs: Any = highspy.Highs()
     for option, value in {
         "output_flag": False,
         "solver": "simplex",

@@ -1,0 +1,1 @@
+"""Questions about a problem or its answer, and methods built on the simplex method."""

@@ -1,0 +1,88 @@
+"""Why a problem is infeasible: a set of constraints that conflict, with none to spare."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import gcd, lcm
+
+from lpkit.display import Shown
+from lpkit.errors import UsageError
+from lpkit.model.names import Values
+from lpkit.model.numbers import ZERO
+from lpkit.model.problem import LP
+from lpkit.simplex.run import Status
+from lpkit.simplex.solution import Solution, require_finished
+from lpkit.simplex.watch import progress
+from lpkit.solver import solve
+
+
+@dataclass(frozen=True, repr=False)
+class Conflict(Shown):
+    """`constraints` that no point within the bounds satisfies. Without any one of them, the
+    rest can be. Times their `multipliers`, they add up to  terms · x ≤ limit,  yet within the
+    bounds the left side is never below `least`."""
+
+    problem: LP
+    constraints: tuple[str, ...]
+    multipliers: Mapping[str, Fraction]
+    terms: Mapping[str, Fraction]
+    limit: Fraction
+    least: Fraction
+
+
+def conflict(problem: LP | Solution) -> Conflict:
+    """A smallest-by-inclusion set of conflicting constraints, and their contradiction.
+
+    >>> from lpkit import parse
+    >>> conflict(parse("max x; a: x + y <= 2; b: y <= 9; c: x >= 3")).constraints
+    ('a', 'c')
+    """
+    solution = problem if isinstance(problem, Solution) else require_finished(solve(problem))
+    if not solution.exact or solution.status in (Status.LIMIT, Status.CYCLING):
+        solution = require_finished(solve(solution.problem))
+    if not solution.farkas:
+        raise UsageError(f"The problem is {solution.status}, not infeasible, so nothing conflicts.")
+    whole = solution.problem
+    y = {name: value for name, value in solution.farkas.items() if value}
+    for name in progress(list(y), "Narrowing the conflict", "constraints"):
+        if name in y and len(y) > 1:
+            without = require_finished(solve(_only(whole, [other for other in y if other != name])))
+            if without.farkas:
+                y = {other: value for other, value in without.farkas.items() if value}
+
+    unit = Fraction(
+        gcd(*(v.numerator for v in y.values())), lcm(*(v.denominator for v in y.values()))
+    )
+    if max(map(abs, y.values())) > 1000 * unit:  # whole numbers only where they are short
+        unit = max(map(abs, y.values()))
+    y = {name: value / unit for name, value in y.items()}
+    sums = whole.combined([y.get(name, ZERO) for name in whole.constraints])
+    terms = {name: a for name, a in zip(whole.variables, sums, strict=True) if a}
+    return Conflict(
+        whole,
+        tuple(y),
+        Values("constraint", y, y.values()),
+        Values("variable", terms, terms.values()),
+        sum(
+            (v * (whole.limits[whole.constraint_index(c)][v > 0] or 0) for c, v in y.items()), ZERO
+        ),
+        sum((a * (ends[a < 0] or 0) for a, ends in zip(sums, whole.bounds, strict=True)), ZERO),
+    )
+
+
+def _only(problem: LP, names: list[str]) -> LP:
+    """Just these constraints and their variables, with no objective."""
+    kept = [problem.constraint_index(name) for name in names]
+    used = sorted({j for i in kept for j, _ in problem.rows[i]}) or [0]
+    index = {j: k for k, j in enumerate(used)}
+    return replace(
+        problem,
+        variables=tuple(problem.variables[j] for j in used),
+        c=(ZERO,) * len(used),
+        bounds=tuple(problem.bounds[j] for j in used),
+        constraints=tuple(names),
+        rows=tuple(tuple((index[j], a) for j, a in problem.rows[i]) for i in kept),
+        limits=tuple(problem.limits[i] for i in kept),
+    )

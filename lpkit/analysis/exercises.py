@@ -1,0 +1,65 @@
+"""Fresh exercises, with small friendly numbers and the outcome that the teacher wants."""
+
+from __future__ import annotations
+
+import random
+from itertools import count
+
+from lpkit.errors import UsageError, one_of
+from lpkit.model.problem import LP
+from lpkit.simplex.run import Status
+from lpkit.simplex.solution import Solution
+from lpkit.solver import solve
+
+OUTCOMES = ("optimal", "phase-one", "degenerate", "unbounded", "infeasible")
+
+
+def exercise(
+    outcome: str = "optimal", seed: int = 0, variables: int = 2, constraints: int = 3
+) -> LP:
+    """A problem that is "optimal", needs "phase-one", or is "degenerate", "unbounded" or
+    "infeasible". The same seed gives the same problem."""
+    one_of("outcome", outcome, OUTCOMES)
+    for name, size in (("variables", variables), ("constraints", constraints)):
+        if not isinstance(size, int) or not 2 <= size <= 5:
+            raise UsageError(f"{name} is {size!r}. An exercise has from 2 to 5.")
+    dice = random.Random(f"{outcome} {seed}")
+    entries = [-2, -1, -1, 0, 1, 1, 2] if outcome == "unbounded" else [-1, 0, 1, 1, 1, 2, 2, 3]
+    for attempt in count():
+        A = [[dice.choice(entries) for _ in range(variables)] for _ in range(constraints)]
+        relations = ["<="] * constraints
+        if outcome in ("phase-one", "infeasible"):
+            relations[dice.randrange(constraints)] = ">="
+        problem = LP.maximize(
+            [dice.randint(1, 5) for _ in A[0]], A, [dice.randint(1, 12) for _ in A], relations
+        )
+        if len(set(problem.rows)) == constraints and all(max(row) > 0 for row in A):
+            solution = solve(problem)
+            if _outcome(solution) == outcome and _is_friendly(solution, 3 + attempt // 300):
+                return problem
+    raise AssertionError
+
+
+def _outcome(solution: Solution) -> str | None:
+    if solution.status is not Status.OPTIMAL:
+        return solution.status
+    if solution.other_optima:
+        return None
+    if any(step.phase == 1 for step in solution.steps):
+        return "phase-one" if solution.steps[-1].phase == 2 else None
+    if any(step.degenerate for step in solution.steps):
+        return "degenerate"
+    return None if solution.degenerate else "optimal"
+
+
+def _is_friendly(solution: Solution, largest_denominator: int) -> bool:
+    numbers = (
+        number
+        for tableau in (step.after for step in solution.steps)
+        for number in (
+            *tableau.values.values(),
+            *(a for name in tableau.nonbasic for a in tableau.column(name).values()),
+        )
+    )
+    enough = len(solution.steps) >= (1 if solution.status is Status.UNBOUNDED else 2)
+    return enough and all(number.denominator <= largest_denominator for number in numbers)

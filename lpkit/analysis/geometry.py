@@ -1,0 +1,240 @@
+"""The feasible region of a problem in two or three variables, worked out exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+from lpkit.model.draft import NONNEGATIVE
+from lpkit.model.numbers import ONE, ZERO, Interval, dot, is_fixed
+from lpkit.model.problem import LP
+from lpkit.model.words import Words, limited, linear, say
+
+Point = tuple[Fraction, ...]
+Box = Sequence[tuple[Fraction, Fraction]]
+MOST_WALLS = {2: 100, 3: 30}
+
+
+class Wall(NamedTuple):
+    """normal · x ≤ limit. A plain x ≥ 0, or a side of the view, has no label."""
+
+    normal: Point
+    limit: Fraction
+    label: Words | None = None
+    owner: int = -1  # the two sides of a row share one
+
+    def touches(self, point: Point) -> bool:
+        return dot(self.normal, point) == self.limit
+
+
+class Edge(NamedTuple):
+    """The points base + t · direction for t from `low` to `high`. `None` is no end."""
+
+    base: Point
+    direction: Point
+    low: Fraction | None
+    high: Fraction | None
+
+    @property
+    def ends(self) -> list[Point]:
+        return [moved(self.base, self.direction, t) for t in (self.low, self.high) if t is not None]
+
+
+@dataclass(frozen=True)
+class Space:
+    """A problem in the variables that get an axis. One variable alone gets a second that is 0."""
+
+    problem: LP
+    names: tuple[str, ...]
+    walls: tuple[Wall, ...]
+    gradient: Point
+
+    @property
+    def dimension(self) -> int:
+        return len(self.gradient)
+
+    def locate(self, x: Mapping[str, Fraction]) -> Point:
+        return (*(Fraction(x[name]) for name in self.names), ZERO)[: self.dimension]
+
+
+def space_of(problem: LP) -> Space | None:
+    """`None` if the problem has too many variables or constraints to draw."""
+    slacks = _slack_columns(problem)
+    axes = [j for j in range(len(problem.variables)) if j not in slacks.values()]
+    dimension = max(len(axes), 2)
+    if dimension > 3 or len(problem.rows) > MOST_WALLS[dimension]:
+        return None
+    names = tuple(problem.variables[j] for j in axes)
+
+    def vector(terms: Mapping[int, Fraction]) -> Point:
+        return (*(terms.get(j, ZERO) for j in axes), ZERO)[:dimension]
+
+    walls: list[Wall] = []
+
+    def add(normal: Point, limits: Interval, name: str | None, plain: bool = False) -> None:
+        owner, left = len(walls), linear(zip(names, normal, strict=False))
+        for sign, end in zip((-1, 1), limits, strict=True):
+            if end is not None:
+                side = limits if is_fixed(limits) else (end, None) if sign < 0 else (None, end)
+                label = say("{}", name) if name else limited(left, side)
+                unlabelled = (plain and not end) or (sign < 0 and is_fixed(limits))
+                walls.append(
+                    Wall(
+                        tuple(sign * a for a in normal),
+                        sign * end,
+                        None if unlabelled else label,
+                        owner,
+                    )
+                )
+
+    for i, (row, limits) in enumerate(zip(problem.rows, problem.limits, strict=True)):
+        if i in slacks:
+            limits = (None, limits[1]) if dict(row)[slacks[i]] > 0 else (limits[0], None)
+        name = problem.constraints[i]
+        add(vector(dict(row)), limits, None if name in problem.unlabelled else name)
+    for j in axes:
+        add(vector({j: ONE}), problem.bounds[j], None, plain=True)
+    if len(axes) == 1:
+        add((ZERO, ONE), (ZERO, ZERO), None, plain=True)
+    gradient = vector(dict(enumerate(problem.c)))
+    numbers = [abs(a) for wall in walls for a in (*wall.normal, wall.limit, *gradient) if a]
+    if any(not 1e-40 < a < 1e40 for a in numbers):
+        return None  # past what a screen's floats can place
+    return Space(problem, names, tuple(walls), gradient)
+
+
+def _slack_columns(problem: LP) -> dict[int, int]:
+    """By row, a variable that only takes up that equality's slack. Two variables always stay."""
+    found: dict[int, int] = {}
+    for j in reversed(range(len(problem.variables))):
+        column = problem.columns[j]
+        plain = len(column) == 1 and not problem.c[j] and problem.bounds[j] == NONNEGATIVE
+        if plain and is_fixed(problem.limits[column[0][0]]) and len(found) + 2 < len(problem.c):
+            found.setdefault(column[0][0], j)
+    return found
+
+
+def moved(point: Point, direction: Point, t: Fraction) -> Point:
+    return tuple(a + t * d for a, d in zip(point, direction, strict=True))
+
+
+def cross(u: Point, v: Point) -> Point:
+    return (u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0])
+
+
+def line_of(walls: Sequence[Wall]) -> Edge | None:
+    """Where one wall in the plane, or two in space, hold with equality."""
+    if len(walls) == 1:
+        (a, b), limit = walls[0][:2]
+        size = a * a + b * b
+        return Edge((a * limit / size, b * limit / size), (-b, a), None, None) if size else None
+    first, second = walls
+    direction = cross(first.normal, second.normal)
+    if not (size := dot(direction, direction)):
+        return None
+    base = moved((ZERO,) * 3, cross(second.normal, direction), first.limit / size)
+    return Edge(
+        moved(base, cross(direction, first.normal), second.limit / size), direction, None, None
+    )
+
+
+def clipped(line: Edge, walls: Iterable[Wall]) -> Edge | None:
+    base, direction, low, high = line
+    for wall in walls:
+        rate, room = dot(wall.normal, direction), wall.limit - dot(wall.normal, base)
+        if rate > 0:
+            high = room / rate if high is None else min(high, room / rate)
+        elif rate < 0:
+            low = room / rate if low is None else max(low, room / rate)
+        if (not rate and room < 0) or (low is not None and high is not None and low > high):
+            return None
+    return Edge(base, direction, low, high)
+
+
+def edges(walls: Sequence[Wall], dimension: int) -> list[Edge]:
+    lines = filter(None, map(line_of, combinations(walls, dimension - 1)))
+    return [edge for line in lines if (edge := clipped(line, walls))]
+
+
+def corners(found: Iterable[Edge]) -> list[Point]:
+    return sorted({end for edge in found for end in edge.ends})
+
+
+def box_walls(box: Box) -> list[Wall]:
+    return [
+        Wall(tuple(Fraction(sign * (k == axis)) for k in range(len(box))), sign * end)
+        for axis, ends in enumerate(box)
+        for sign, end in zip((-1, 1), ends, strict=True)
+    ]
+
+
+@dataclass(frozen=True)
+class Region:
+    """The part of the feasible region inside `box`, which holds all its corners."""
+
+    box: Box
+    corners: list[Point]
+    outline: list[Point]  # the corners, and the points where the box cuts the region
+    edges: list[tuple[Point, Point]]  # the region's own: not those that the box cuts
+
+    @property
+    def is_open(self) -> bool:
+        return len(self.outline) > len(self.corners)
+
+
+def region(space: Space, box: Box) -> Region:
+    own = edges(space.walls, space.dimension)
+    sides = box_walls(box)
+    seen = [edge.ends for whole in own if (edge := clipped(whole, sides))]
+    return Region(
+        box,
+        [point for point in corners(own) if all(dot(w.normal, point) <= w.limit for w in sides)],
+        corners(edges([*space.walls, *sides], space.dimension)),
+        sorted({(min(ends), max(ends)) for ends in seen if ends[0] != ends[1]}),
+    )
+
+
+def view(space: Space, also: Iterable[Point] = ()) -> Box:
+    """A box around the corners and the points `also`, with more room where the region is open."""
+    own, origin = edges(space.walls, space.dimension), (ZERO,) * space.dimension
+    points = corners(own)
+    if len(points) < 2:  # nothing sets a scale, so go by where the walls meet the axes
+        points += [edge.base for edge in own if not edge.ends]
+        points += [
+            (*origin[:k], wall.limit / a, *origin[k + 1 :])
+            for wall in space.walls
+            for k, a in enumerate(wall.normal)
+            if a
+        ]
+    if not own and space.dimension == 2:
+        lines = [(wall, line) for wall in space.walls[:12] if (line := line_of([wall]))]
+        points += corners(
+            edge for (w, _), (_, line) in combinations(lines, 2) if (edge := clipped(line, [w]))
+        )
+    points = [*points, *also] or [origin]
+    rays = [
+        tuple(sign * d for d in edge.direction)
+        for edge in own
+        for sign, end in ((-1, edge.low), (1, edge.high))
+        if end is None
+    ]
+    widest = max(max(axis) - min(axis) for axis in zip(*points, strict=True))
+    box = []
+    for k, axis in enumerate(zip(*points, strict=True)):
+        low, high = min(axis), max(axis)
+        span = max(high - low or widest or abs(high) or Fraction(2), abs(high) / 10**6)
+        if min(abs(low), abs(high)) <= 2 * span:  # the origin is near enough to show
+            low, high = min(low, ZERO), max(high, ZERO)
+            span = max(span, high - low)
+        tight = space.dimension == 3
+        below = (
+            Fraction(3, 5) if any(ray[k] < 0 for ray in rays) else Fraction(1, 40 if tight else 4)
+        )
+        above = (
+            Fraction(3, 5) if any(ray[k] > 0 for ray in rays) else Fraction(1, 40 if tight else 4)
+        )
+        box.append((low - below * span, high + above * span))
+    return box

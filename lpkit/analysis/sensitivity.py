@@ -1,0 +1,162 @@
+"""How far the data can move before the answer changes.
+
+A cost range is where the optimal *point* stays optimal. A right-hand side's range is where
+its *shadow price* holds. Without degeneracy both are where the *basis* stays optimal, which
+one ratio test finds. With it the basis may change first, so at classroom size a small LP
+finds each true end.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+from gmpy2 import mpq
+
+from lpkit.display import Shown
+from lpkit.errors import one_of
+from lpkit.model.draft import FREE, Draft
+from lpkit.model.numbers import ONE, ZERO, Interval, is_fixed
+from lpkit.model.problem import build
+from lpkit.simplex.basis import slack_basis
+from lpkit.simplex.face import furthest, optimal_face
+from lpkit.simplex.solution import Solution, is_classroom, require_optimum
+from lpkit.simplex.watch import Watch
+from lpkit.sparse.elimination import Q
+from lpkit.sparse.vertex import Rationals, Vertex, fraction
+
+Range = tuple[Fraction | float, Fraction | float]
+
+
+class Ranges(Shown, Mapping[str, Range]):
+    """Pairs (low, high) by name. Each is worked out when it is first asked for."""
+
+    def __init__(self, kind: str, names: Sequence[str], find: Callable[[int], Interval]) -> None:
+        self._kind, self._find = kind, cache(find)
+        self._index = {name: k for k, name in enumerate(names)}
+
+    def __getitem__(self, name: str) -> Range:
+        low, high = self._find(self._index[one_of(self._kind, name, self._index)])
+        return -math.inf if low is None else low, math.inf if high is None else high
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._index)
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+
+class Sensitivity(Shown):
+    """`cost_ranges` by variable and `rhs_ranges` by constraint."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution = require_optimum(solution, "sensitivity")
+        problem = self._problem = solution.problem
+        self._n = len(problem.variables)
+        self._vertex = Vertex(Rationals(problem), solution._basis or slack_basis(problem), Watch())
+        self._values = [fraction(value) for value in self._vertex.values]
+        self._prices = [*solution.reduced_costs.values(), *solution.duals.values()]
+        self._ends = problem.bounds + problem.limits
+        self._tied = any(
+            not (price or k in self._vertex.is_basic or is_fixed(self._ends[k]))
+            for k, price in enumerate(self._prices)
+        )
+        self._reduced = [mpq(-problem.direction * price) for price in self._prices]
+        self.cost_ranges: Mapping[str, Range] = Ranges("variable", problem.variables, self._cost)
+        self.rhs_ranges: Mapping[str, Range] = Ranges("constraint", problem.constraints, self._rhs)
+
+    @property
+    def widest(self) -> bool:
+        """False if degeneracy may make the true ranges wider than these, which are the basis's."""
+        return is_classroom(self._problem) or not (self.solution.degenerate or self._tied)
+
+    def _side(self, i: int) -> tuple[int, Fraction | None]:
+        """Which limit is the right-hand side (0 or 1), and its value: of two, the nearer."""
+        value, (low, high) = self._values[self._n + i], self._problem.limits[i]
+        upper = low is None or (high is not None and high - value <= value - low)
+        return int(upper), high if upper else low
+
+    def _cost(self, j: int) -> Interval:
+        if self.solution.degenerate and is_classroom(self._problem):
+            return self._cost_by_search(j)
+        vertex = self._vertex
+        slopes, scale = vertex.reduced([mpq(k == j) for k in range(len(self._ends))])
+        turn = -self._problem.direction
+        # Each reduced cost must keep the sign that stops its variable from moving.
+        tests = (
+            (way * self._reduced[k], way * turn * slope)
+            for k, slope in enumerate(slopes)
+            if slope
+            for way in (1, -1)
+            if vertex.can_move(k, way > 0)
+        )
+        return _around(self._problem.c[j], tests, scale)
+
+    def _cost_by_search(self, j: int) -> Interval:
+        """The extremes of c_j = d_j + Σ a_ij y_i over all prices that prove this point optimal."""
+        problem, draft = self._problem, Draft()
+
+        def signs(k: int) -> Interval:
+            at_low, at_high = (self._values[k] == end for end in self._ends[k])
+            return (
+                (None if at_low else ZERO, None if at_high else ZERO)
+                if problem.sense == "max"
+                else (None if at_high else ZERO, None if at_low else ZERO)
+            )
+
+        draft.bounds = {str(k): signs(k) for k in range(len(self._ends))}
+        for k, column in enumerate(problem.columns):
+            terms = {str(k): ONE} | {str(self._n + i): a for i, a in column}
+            if k == j:
+                draft.costs = terms
+            else:
+                draft.add_row(None, terms, (problem.c[k], problem.c[k]))
+        prices = build(draft)
+        return furthest(prices, prices.c, "min"), furthest(prices, prices.c, "max")
+
+    def _rhs(self, i: int) -> Interval:
+        k, limits, (upper, side) = self._n + i, self._problem.limits[i], self._side(i)
+        if side is None:
+            return FREE
+        low, high = self._reach(k)
+        if is_fixed(limits):
+            return low, high
+        # One limit may not pass the other, and a limit with no price can move away for ever.
+        if upper:
+            low = max((end for end in (low, limits[0]) if end is not None), default=None)
+            return low, high if self._prices[k] else None
+        high = min((end for end in (high, limits[1]) if end is not None), default=None)
+        return low if self._prices[k] else None, high
+
+    def _reach(self, k: int) -> Interval:
+        """The activities that row k could have, were it free, without changing any price."""
+        problem, vertex, i = self._problem, self._vertex, k - self._n
+        if self._tied and is_classroom(problem):
+            face = optimal_face(problem, self._values, self._prices)
+            face = replace(face, limits=(*face.limits[:i], FREE, *face.limits[i + 1 :]))
+            row = [dict(problem.rows[i]).get(j, ZERO) for j in range(self._n)]
+            return furthest(face, row, "min"), furthest(face, row, "max")
+        if k in vertex.is_basic:
+            return self._values[k], self._values[k]
+        tests = (
+            (way * (vertex.values[b] - end), -way * fall)
+            for b, fall in zip(vertex.basic, vertex.falls(k), strict=True)
+            if fall
+            for way, end in ((1, vertex.data.low[b]), (-1, vertex.data.high[b]))
+            if end is not None
+        )
+        return _around(self._values[k], tests)
+
+
+def _around(centre: Fraction, tests: Iterable[tuple[Q, Q]], scale: Q = 1) -> Interval:
+    """centre + δ, for every δ with  room + δ · slope / scale ≥ 0  in all the tests."""
+    steps = [(slope > 0, -room / slope) for room, slope in tests]
+    ends = (
+        max((step for rising, step in steps if rising), default=None),
+        min((step for rising, step in steps if not rising), default=None),
+    )
+    low, high = (None if end is None else fraction(mpq(centre) + end * scale) for end in ends)
+    return low, high

@@ -1,0 +1,117 @@
+"""The `lpkit` command. It exits with 0 on a verdict, 1 without one, and 2 on a mistake."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+import lpkit
+from lpkit.errors import LPError, LPWarning, UsageError
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="lpkit", description="Learn and explore linear programming."
+    )
+    parser.add_argument("--version", action="version", version=f"lpkit {lpkit.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    solve = commands.add_parser("solve", help="solve a problem from a file", allow_abbrev=False)
+    add = solve.add_argument
+    add(
+        "file",
+        metavar="FILE",
+        help="a .txt, .lp, .mps, .csv, .tsv or .xlsx file, or - for standard input",
+    )
+    add("--method", default="auto", help="auto, primal, dual, enumerate, revised or highs")
+    add(
+        "--rule",
+        help="dantzig, bland, first, lexicographic, greatest-improvement, steepest-edge or random",
+    )
+    add("--phase-one", default="auxiliary", help="auxiliary, artificial or big-m")
+    add("--steps", action="store_true", help="show every pivot")
+    add("--layout", default="textbook", help="textbook, kun, sedgewick, kolter, ye or dictionary")
+    add("--sensitivity", action="store_true", help="add the sensitivity report")
+    add("--json", action="store_true", help="print JSON, with every number an exact string")
+    add("--relax", action="store_true", help="set the integer marks aside")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop after this long")
+    add("--encoding", help="the file's encoding, if it is a legacy code page")
+
+    lab = commands.add_parser(
+        "lab",
+        help="copy the notebooks out, and open JupyterLab on them",
+        epilog="Other options go to JupyterLab: write them as --port=9000.",
+        allow_abbrev=False,
+    )
+    lab.add_argument(
+        "folder",
+        metavar="FOLDER",
+        nargs="?",
+        default="lpkit-notebooks",
+        help="where (default: %(default)s)",
+    )
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    options, extra = parser.parse_known_args(arguments)
+    if extra and options.command != "lab":
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", LPWarning)
+            warnings.showwarning = lambda message, *_: print(f"warning: {message}", file=sys.stderr)
+            if options.command == "lab":
+                from lpkit.lab import open_lab
+
+                return open_lab(options.folder, extra)
+            return _solve(options)
+    except LPError as error:
+        print(f"lpkit: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+
+
+def _solve(options: argparse.Namespace) -> int:
+    from lpkit.formats.files import read_stream
+    from lpkit.views import printout
+
+    if options.file == "-":
+        problem = read_stream(sys.stdin.buffer, "standard input", options.encoding)
+    else:
+        problem = lpkit.read(options.file, encoding=options.encoding)
+    printout.check_layout(options.layout)
+    result: printout.Result
+    if problem.integers and not options.relax:
+        defaults = vars(_parser().parse_args(["solve", "-"]))
+        for key in ("method", "rule", "phase_one", "sensitivity", "time_limit"):
+            if vars(options)[key] != defaults[key]:
+                flag = "--" + key.replace("_", "-")
+                raise UsageError(
+                    f"{flag} does not apply to a problem with integer "
+                    "variables. Drop it, or add --relax."
+                )
+        result = lpkit.branch_and_bound(problem)
+    else:
+        method = "primal" if options.steps and options.method == "auto" else options.method
+        result = lpkit.solve(
+            problem.relaxed(),
+            method,
+            options.rule,
+            options.phase_one,
+            time_limit=options.time_limit,
+        )
+    write = printout.as_json if options.json else printout.as_text
+    print(write(result, options.layout if options.steps else None, options.sensitivity), flush=True)
+    return int(result.status in ("limit", "cycling") or not getattr(result, "exact", True))

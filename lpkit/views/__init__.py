@@ -1,0 +1,1 @@
+"""Showing things: pages of words and tables in text, HTML and LaTeX, and pictures."""

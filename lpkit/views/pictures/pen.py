@@ -1,0 +1,149 @@
+"""Colours, text and arrows that work alike on flat and three-dimensional axes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
+from mpl_toolkits.mplot3d import proj3d
+from numpy.typing import NDArray
+
+from lpkit.model.numbers import brief
+from lpkit.model.words import Name, Part, Words
+from lpkit.views.blocks import name_parts
+
+Axes = Any  # flat or three-dimensional; matplotlib has no types for the second
+Array = NDArray[np.float64]
+Place = Sequence[Fraction | float] | Array
+
+# From the colour-blind-safe sets of Okabe and Ito and of Tol, dark enough to be text on white.
+WALLS = ("#0072B2", "#007F5F", "#AA4499", "#8C6D00", "#332288", "#882255")
+SERIES = ("#D55E00", "#0072B2", "#009E73", "#CC79A7", "#222222", "#E69F00", "#56B4E9")
+PATH, INK, GREY, FILL = "#D55E00", "#222222", "#777777", "#DCEAF5"
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def text(words: Words | str) -> str:
+    """For an artist with `parse_math` off, so that a `$` in a name stays a `$`."""
+    parts: Sequence[Part] = words.parts if isinstance(words, Words) else [Name(words)]
+    pieces = []
+    for k, part in enumerate(parts):
+        if isinstance(part, Name):
+            found = name_parts(part)
+            short = part if len(part) <= 24 else part[:23] + "…"
+            pieces.append(part.translate(_SUBSCRIPTS) if found and found[1].isdigit() else short)
+        elif part == " " and k and isinstance(parts[k - 1], Fraction):
+            pieces.append("\u2009")
+        else:
+            pieces.append(part if isinstance(part, str) else brief(part, 8).replace("-", "−"))
+    return "".join(pieces)
+
+
+def floats(points: Iterable[Place]) -> Array:
+    return np.array([[float(a) for a in point] for point in points], dtype=float)
+
+
+def flat(ax: Axes, points: Array) -> Array:
+    """The points in the coordinates that `ax.transData` takes."""
+    if ax.name != "3d":
+        return points
+    x, y, _ = proj3d.proj_transform(*points.T, ax.get_proj() if ax.M is None else ax.M)
+    return np.column_stack([x, y])
+
+
+def pixels(ax: Axes, points: Array) -> Array:
+    return np.asarray(ax.transData.transform(flat(ax, points)))
+
+
+def line(ax: Axes, points: Sequence[Place] | Array, **style: Any) -> Line2D:
+    columns = floats(points).T if len(points) else np.empty((3 if ax.name == "3d" else 2, 0))
+    drawn: Line2D = ax.plot(*columns, **style)[0]
+    return drawn
+
+
+def move(drawn: Any, points: Sequence[Place]) -> None:
+    drawn.set_visible(bool(len(points)))
+    if len(points):
+        (drawn.set_data_3d if hasattr(drawn, "set_data_3d") else drawn.set_data)(*floats(points).T)
+
+
+def tidy(ax: Axes, xlabel: str = "", ylabel: str = "") -> None:
+    ax.set_facecolor("white")
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.spines[["left", "bottom"]].set_color("#BBBBBB")
+    ax.tick_params(colors=GREY, labelsize=9)
+    ax.set_xlabel(xlabel, color=INK, parse_math=False, labelpad=2)
+    ax.set_ylabel(ylabel, color=INK, parse_math=False, labelpad=2)
+
+
+def legend(ax: Axes, handles: Sequence[Any], **where: Any) -> None:
+    labels = [handle.get_label() for handle in handles]
+    made = ax.legend(
+        handles,
+        labels,
+        fontsize=9,
+        frameon=False,
+        labelcolor=INK,
+        handlelength=1.4,
+        labelspacing=0.25,
+        **where,
+    )
+    for entry in made.get_texts():
+        entry.set_parse_math(False)
+
+
+def caption(ax: Axes, words: str = "") -> Any:
+    """A line above the picture. Unlike a title, it can be redrawn without the rest."""
+    return ax.annotate(
+        words,
+        (0, 1),
+        (0, 6),
+        "axes fraction",
+        "offset points",
+        color=INK,
+        size=10.5,
+        parse_math=False,
+    )
+
+
+class Arrow(FancyArrowPatch):
+    """From one point to another. Set `aside` to the left, several can share an edge."""
+
+    def __init__(
+        self, ax: Axes, ends: Sequence[Place] | Array = (), aside: float = 0, **style: Any
+    ) -> None:
+        look: dict[str, Any] = {
+            "color": PATH,
+            "linewidth": 2.6,
+            "mutation_scale": 17,
+            "shrinkA": 0,
+            "shrinkB": 5,
+            "zorder": 6,
+        }
+        super().__init__((0, 0), (1, 1), arrowstyle="-|>", **(look | style))
+        self.aside = aside
+        self.place(ends)
+        ax.add_artist(self)
+
+    def place(self, ends: Sequence[Place] | Array) -> None:
+        self.ends = floats(ends)
+        self.set_visible(len(ends) == 2)
+
+    def do_3d_projection(self) -> float:
+        return 0.0
+
+    def draw(self, renderer: Any) -> None:
+        ax: Axes = self.axes
+        if self.get_visible():
+            ends = pixels(ax, self.ends)
+            along = ends[1] - ends[0]
+            if (length := np.hypot(*along)) > 1:
+                ends += (
+                    np.array([-along[1], along[0]]) / length * renderer.points_to_pixels(self.aside)
+                )
+                self.set_positions(*map(tuple, ax.transData.inverted().transform(ends)))
+                super().draw(renderer)

@@ -1,0 +1,120 @@
+"""Integer programs and the central path."""
+
+import random
+from dataclasses import replace
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+from problems import tricky
+from scipy.optimize import linprog
+
+import lpkit
+from lpkit import LP, LPError, examples, parse, solve
+
+
+def boxed(seed):
+    """An all-integer problem, its feasible points by enumeration, and the best value."""
+    dice = random.Random(seed)
+    n = dice.randint(2, 3)
+    A = [[dice.choice([-3, -1, "1/2", 2, 3, 5, 7]) for _ in range(n)] for _ in range(3)]
+    make, low = dice.choice([LP.maximize, LP.minimize]), dice.choice([0, 0, -2, 1])
+    relations = [dice.choice(["<=", "<=", "<=", ">=", "="]) for _ in A]
+    problem = make(
+        [dice.randint(-5, 9) for _ in A[0]],
+        A,
+        [dice.randint(3, 20) for _ in A],
+        relations,
+        (low, 5),
+    )
+    problem = replace(problem, integers=problem.variables)
+    points = [x for x in product(range(low, 6), repeat=n) if problem.admits(x)]
+    return (
+        problem,
+        points,
+        (max if problem.sense == "max" else min)(map(problem.value_at, points), default=None),
+    )
+
+
+def test_branching_and_cutting_agree_with_enumeration():
+    finished = 0
+    for seed in range(100):
+        problem, points, best = boxed(seed)
+        search, cutting = lpkit.branch_and_bound(problem), lpkit.gomory_cuts(problem, 25)
+        assert (search.status, search.objective) == ("optimal" if points else "infeasible", best)
+        assert not points or tuple(search.x.values()) in points
+        finished += cutting.status != "limit"
+        assert cutting.status == "limit" or (cutting.status, cutting.objective) == (
+            search.status,
+            best,
+        )
+        for cut in cutting.cuts:
+            row = [cut.terms.get(name, 0) for name in problem.variables]
+            assert all(np.dot(row, x) <= cut.limit for x in points)
+            assert np.dot(row, list(cut.before.x.values())) > cut.limit
+        assert str(search) != str(cutting)
+    assert finished > 90
+
+
+def test_mixed_problems_agree_with_milp():
+    from scipy.optimize import Bounds, LinearConstraint, milp
+
+    for seed in range(80):
+        problem = boxed(seed)[0]
+        problem = replace(problem, integers=problem.variables[1:])
+        A = [[float(problem.terms(i).get(v, 0)) for v in problem.variables] for i in range(3)]
+        low, high = (
+            [side * np.inf if e[side > 0] is None else float(e[side > 0]) for e in problem.limits]
+            for side in (-1, 1)
+        )
+        expected = milp(
+            problem.to_linprog()["c"],
+            constraints=LinearConstraint(A, low, high),
+            integrality=[name in problem.integers for name in problem.variables],
+            bounds=Bounds(float(problem.bounds[0][0]), 5),
+        )
+        found = lpkit.branch_and_bound(problem)
+        assert found.status == ("optimal" if expected.success else "infeasible")
+        assert not expected.success or float(found.objective) == pytest.approx(
+            -problem.direction * expected.fun, abs=1e-5
+        )
+
+
+def test_a_child_continues_from_its_parent():
+    search = lpkit.branch_and_bound(parse("max 5x + 8y; x + y <= 6; 5x + 9y <= 45; x, y integer"))
+    assert search.tree[0].pivots == 2
+    assert {node.pivots for node in search.tree[1:]} <= {0, 1}
+
+
+def test_the_node_limit_and_the_odd_outcomes():
+    endless = lpkit.branch_and_bound(parse("min x; 2x - 2y = 1; x, y integer"), max_nodes=21)
+    assert (endless.status, endless.objective, len(endless.tree)) == ("limit", None, 21)
+    assert lpkit.branch_and_bound(parse("max x; x >= 1/2; x integer")).status == "unbounded"
+    assert lpkit.branch_and_bound(parse("max x; 2y = 1; y integer")).status == "infeasible"
+    assert lpkit.branch_and_bound(parse("max x; 1/3 <= x <= 1/2; x integer")).status == "infeasible"
+    with pytest.raises(LPError, match="unlike y"):
+        lpkit.gomory_cuts(parse("max x; x + y <= 1; x integer"))
+
+
+def test_the_central_path_is_central():
+    path, problem = lpkit.central_path(examples.brewer), examples.brewer.to_linprog()
+    G, h = np.vstack([problem["A_ub"], -np.eye(2)]), np.r_[problem["b_ub"], 0, 0]
+    for mu, x in list(zip(path.mu, path.points, strict=True))[:35]:
+        assert G.T @ (mu / (h - G @ x)) == pytest.approx([13, 23], rel=1e-5)
+    assert all(np.dot([13, 23], a) < np.dot([13, 23], b) for a, b in pairwise(path.points[:35]))
+    assert path.rounding.x == {"ale": 12, "beer": 28}
+
+
+def test_the_central_path_ends_at_an_optimal_corner():
+    followed = 0
+    for problem in map(tricky, range(200)):
+        try:
+            corner = lpkit.central_path(problem).rounding.x
+        except LPError:
+            continue
+        followed += 1
+        verdict = lpkit.check(problem, corner)
+        assert verdict.corner
+        assert abs(verdict.objective) == pytest.approx(abs(linprog(**problem.to_linprog()).fun))
+        assert verdict.objective == solve(problem).objective
+    assert followed > 30

@@ -1,0 +1,79 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import lpkit
+from lpkit import examples
+from lpkit.cli import main
+from lpkit.lab import FIRST, copy_notebooks
+
+
+@pytest.fixture
+def solve(tmp_path, capsys):
+    def solve(problem, *options):
+        (tmp_path / "p.txt").write_text(str(problem))
+        return main(["solve", str(tmp_path / "p.txt"), *options]), *capsys.readouterr()
+
+    return solve
+
+
+def test_the_answer_steps_and_report(solve):
+    code, out, err = solve(
+        examples.brewer, "--steps", "--rule=bland", "--layout=ye", "--sensitivity"
+    )
+    assert (code, err) == (0, "")
+    assert all(part in out for part in ("Pivot 3", "MRT", "the maximum is 800", "336/17"))
+    assert "conflict" in solve("max x; x <= 1; x >= 2")[1]
+    assert solve(examples.beale, "--rule=dantzig")[0] == 1
+
+
+def test_json_is_exact(solve):
+    found = json.loads(solve(examples.kolter, "--json", "--steps", "--sensitivity")[1])
+    assert (found["status"], found["objective"]) == ("optimal", "33/5")
+    assert (found["x"], found["duals"]) == ({"x1": "12/5", "x2": "9/5"}, {"c1": "1/5", "c2": "3/5"})
+    assert [step["entering"] for step in found["steps"]] == ["x1", "x2"]
+    assert found["cost_ranges"]["x1"] == ["1/2", "3"]
+
+
+def test_integers_go_to_branch_and_bound(solve):
+    text = "max x; 2x <= 3; x integer"
+    assert json.loads(solve(text, "--json")[1])["objective"] == "1"
+    assert json.loads(solve(text, "--json", "--relax")[1])["objective"] == "3/2"
+    assert "Node 2" in solve(text, "--steps")[1]
+    assert "--relax" in solve(text, "--sensitivity")[2]
+
+
+def test_a_mistake_gets_a_message(solve, capsys, tmp_path):
+    for problem, option, message in [
+        ("max x*y", "--json", "p.txt, line 1, column 7"),
+        ("max x", "--rule=x", "no rule"),
+        ("max x", "--layout=x", "no layout"),
+    ]:
+        code, out, err = solve(problem, option)
+        assert (code, out) == (2, "")
+        assert message in err
+    assert main(["solve", str(tmp_path / "absent.lp")]) == main(["solve", str(tmp_path)]) == 2
+    assert "Check the path" in capsys.readouterr().err
+    assert solve("max -x - y; x >= 0")[2].startswith("warning: Some variables")
+
+
+def test_standard_input_and_version():
+    def run(*arguments, **options):
+        return subprocess.run(
+            [sys.executable, "-m", "lpkit", *arguments], capture_output=True, check=True, **options
+        ).stdout.decode()
+
+    assert "maximum is 800" in run("solve", "-", input=str(examples.brewer).encode("utf-16"))
+    assert run("--version").split() == ["lpkit", lpkit.__version__]
+
+
+def test_lab_never_overwrites_a_notebook(tmp_path):
+    folder = tmp_path / "new" / "course"
+    assert copy_notebooks(folder) == []
+    (folder / FIRST).write_text("mine")
+    (folder / "01_brewer.ipynb").unlink()
+    assert copy_notebooks(folder) == [FIRST]
+    assert (folder / FIRST).read_text() == "mine"
+    assert len(list(folder.iterdir())) == 11
