@@ -16,7 +16,34 @@ from lpkit import LP, LPError, LPWarning, examples, parse, solve
 from lpkit.formats import source
 
 EXTENSIONS = [".txt", ".lp", ".mps", ".csv", ".tsv", ".xlsx", ".MPS.gz"]
-NAMES = ["<b>x</b>", "a_b$c", "=1+1", "two words", "x_1", "max", "St", "free", "e1", "inf", "é", "'q", '"', "1", "lower", "total", "relation", " pad", "a,b;c", "end", "RHS", "x[1,2]", "*", "c2", "@a", "\\"]  # fmt: skip
+NAMES = [
+    "<b>x</b>",
+    "a_b$c",
+    "=1+1",
+    "two words",
+    "x_1",
+    "max",
+    "St",
+    "free",
+    "e1",
+    "inf",
+    "é",
+    "'q",
+    '"',
+    "1",
+    "lower",
+    "total",
+    "relation",
+    " pad",
+    "a,b;c",
+    "end",
+    "RHS",
+    "x[1,2]",
+    "*",
+    "c2",
+    "@a",
+    "\\",
+]
 BREWER_CSV = (
     ",ale,beer,relation,limit\nmax,13,23,,\ncorn,5,15,<=,480\nhops,4,4,<=,160\nmalt,35,20,<=,1190\n"
 )
@@ -126,7 +153,9 @@ def test_however_a_file_is_saved_it_reads_the_same(extension, tmp_path, read):
 
 
 def test_cplex_lp(read):
-    problem = read("a.lp", """\\ as several programs write it
+    problem = read(
+        "a.lp",
+        """\\ as several programs write it
 MAXIMIZE
  obj: 2e1x + 3 y[1,2]
   - z(1) + 4 + 2 ONE_VAR_CONSTANT
@@ -146,7 +175,8 @@ General
  x
 Binary
  b
-End""")  # fmt: skip
+End""",
+    )
     assert (problem.variables, problem.constraints) == (
         ("x", "y[1,2]", "z(1)", "b"),
         ("first", "c2", "r"),

@@ -114,6 +114,12 @@ def _label(reader: Reader) -> Token | None:
 def _rows(reader: Reader, builder: Builder) -> None:
     while not reader.done:
         label = _label(reader)
+        if label and builder.draft.bounds and reader.peek().kind == "relation":  # an empty row
+            start, name = reader.peek().start, next(iter(builder.draft.bounds))
+            reader.tokens[reader.at : reader.at] = [
+                Token("number", "0", start),
+                Token("name", name, start),
+            ]
         relation = reader.relation(scalar_right=True)
         last, after = reader.tokens[reader.at - 1], reader.peek()
         if after.kind == "-" and reader.peek(1).text == ">":

@@ -37,7 +37,9 @@ def read_mps(source: Source) -> LP:
             return reader.read(split)
         except _Fault as fault:
             attempts.append((reader.line, reader, fault))
-    _, reader, found = max(attempts, key=lambda attempt: attempt[0])  # the one that got further
+    _, reader, found = max(
+        attempts[::-1], key=lambda attempt: attempt[0]
+    )  # the one that got further
     raise source.error(reader.offset(reader.line, found.args[1]), found.args[0])
 
 

@@ -89,7 +89,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
             raise ReadError(
                 f"{name} is not valid {encoding} ({error}). Save it as UTF-8."
             ) from None
-        text = _in_code_page(data, name)
+        text = "\0" if 0 in data else _in_code_page(data, name)
     if "\0" in text:
         raise ReadError(f"{name} is not a text file. Save it as text, CSV or .xlsx.")
     return Source.of(text, name)

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from lpkit.errors import UsageError, warn
 from lpkit.formats.building import Builder
-from lpkit.formats.expressions import Reader, Relation, is_subject_to, overlaid
+from lpkit.formats.expressions import INFINITIES, Reader, Relation, is_subject_to, overlaid
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import TYPED, Token, tokenize
 from lpkit.model.draft import FREE, NONNEGATIVE, SENSES
@@ -245,9 +245,14 @@ class _Typed:
             reader.at += 1  # "integer x, y", or the tail of "x, y >= 0 and integer"
             self._mark(self.latest if reader.done else self._names(reader), first)
             return
-        skip = 2 + (first.kind == "-")  # past the "0 <=" of "0 <= x, y <= 5"
-        if reader.peek(skip - 2).kind == "number" and reader.peek(skip - 1).kind == "relation":
-            reader.at += skip
+        skip = 0  # past the "-1/2 <=" of "-1/2 <= x, y <= 5"
+        while (
+            reader.peek(skip).kind in ("+", "-", "/", "number")
+            or reader.peek(skip).word in INFINITIES
+        ):
+            skip += 1
+        if skip and reader.peek(skip).kind == "relation":
+            reader.at += skip + 1
         begin = reader.at
         names = self._names(reader) if reader.peek().kind in _NAMES else []
         if names and begin == start and (mark := reader.peek()).word in MARKS:
@@ -303,13 +308,7 @@ class _Typed:
                 continue
             (name,), (low, high) = relation.terms, relation.limits
             had, old = written.get(name, (False, False)), self.draft.bounds[name]
-            if (
-                relation.sides == (False, True)
-                and not had[0]
-                and high is not None
-                and high < int(not in_bounds)
-                and high <= 0
-            ):
+            if relation.sides == (False, True) and not had[0] and high is not None and high <= 0:
                 old = FREE
             elif not in_bounds and (
                 (low is not None and low == high)
