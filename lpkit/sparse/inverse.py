@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.linalg import blas, lapack, qr
+from scipy.linalg import blas, qr
 from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
 
 from lpkit.sparse.floats import Indices, Vector
 
@@ -21,7 +22,7 @@ class Inverse:
     def __init__(self, matrix: csc_array, basic: Indices) -> None:
         """Invert afresh. A dependent column in `basic` is replaced, in place, by a row's."""
         m = len(basic)
-        while (inverse := _invert(matrix, basic)) is None:
+        while (inverse := _invert(matrix[:, basic])) is None:
             _repair(matrix, basic)
         self.H = inverse
         self.U, self.V = np.empty((BATCH, m)), np.empty((BATCH, m))
@@ -67,38 +68,29 @@ class Inverse:
         return self.H
 
 
-def _split(matrix: csc_array, basic: Indices) -> tuple[Indices, Indices, Indices, Indices]:
-    """The places in the basis of the variables and of the rows' own columns; the rows that
-    have their own column there, and those that do not."""
-    m = len(basic)
-    n = matrix.shape[1] - m
-    real, own = np.flatnonzero(basic < n), np.flatnonzero(basic >= n)
-    covered = basic[own] - n
-    return real, own, covered, np.setdiff1d(np.arange(m), covered, assume_unique=True)
-
-
-def _invert(matrix: csc_array, basic: Indices) -> Vector | None:
-    """Only the block outside the rows' own columns, which are −1s, needs real work."""
-    real, own, covered, rest = _split(matrix, basic)
-    inverse = np.zeros((len(basic), len(basic)))
-    inverse[own, covered] = -1
-    if len(real):
-        columns = matrix[:, basic[real]].tocsr()
-        lu, pivots, _ = lapack.dgetrf(columns[rest].toarray(order="F"), overwrite_a=True)
-        if not np.abs(np.diagonal(lu)).min() > 1e-11:
-            return None
-        block, _ = lapack.dgetri(lu, pivots, lwork=64 * len(real), overwrite_lu=True)
-        wide = np.zeros((len(real), len(basic)))
-        wide[:, rest] = block
-        inverse[real], inverse[own] = wide, inverse[own] + columns[covered] @ wide
+def _invert(B: csc_array) -> Vector | None:
+    """`None` if B is singular, or as good as."""
+    if not (m := B.shape[0]):
+        return np.zeros((0, 0))
+    try:
+        factors = splu(B)
+    except RuntimeError:
+        return None
+    if not np.abs(factors.U.diagonal()).min() > 1e-11:
+        return None
+    inverse = np.empty((m, m))
+    for i in range(0, m, BATCH):  # a few rows at a time stay in the cache
+        units = np.eye(m, min(BATCH, m - i), -i, order="F")
+        inverse[i : i + BATCH] = factors.solve(units, "T").T
     return inverse
 
 
 def _repair(matrix: csc_array, basic: Indices) -> None:
-    real, _, _, rest = _split(matrix, basic)
-    block = np.nan_to_num(matrix[:, basic[real]].toarray()[rest])
-    Q, R, columns = qr(block, pivoting=True)
+    """Replace the most dependent variables by the own columns of the rows they cover least."""
+    m = len(basic)
+    n = matrix.shape[1] - m
+    real, rest = np.flatnonzero(basic < n), np.setdiff1d(np.arange(m), basic - n)
+    Q, R, columns = qr(np.nan_to_num(matrix[:, basic[real]].toarray()[rest]), pivoting=True)
     rank = min(int(np.sum(np.abs(np.diagonal(R)) > 1e-8)), len(real) - 1)
     _, _, rows = qr(Q[:, rank:].T, pivoting=True)
-    n = matrix.shape[1] - len(basic)
     basic[real[columns[rank:]]] = n + rest[rows[: len(real) - rank]]

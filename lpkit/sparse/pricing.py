@@ -60,8 +60,10 @@ class Pricing:
         if self.rule == "steepest-edge":
             overlaps = transposed @ inverse.combination(alpha, where)
             self.length = 1 + alpha.dot(alpha)
-            self.squares += ratios * (self.length * ratios - 2 * overlaps)
-            np.maximum(self.squares, 1 + ratios * ratios, out=self.squares)
+            moved = ratios.nonzero()[0] if len(ratios) > 1500 else slice(None)
+            ratios = ratios[moved]
+            squares = self.squares[moved] + ratios * (self.length * ratios - 2 * overlaps[moved])
+            self.squares[moved] = np.maximum(squares, 1 + ratios * ratios)
 
     def left(self, leaving: int, pivot: float) -> None:
         if self.rule == "steepest-edge":

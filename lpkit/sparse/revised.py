@@ -1,7 +1,7 @@
 """The revised simplex method, in floating point, with bounds handled as they are.
 
 Phase one is the same loop with another cost: the sum of the amounts by which basic
-variables pass their bounds. No verdict is given until a fresh inverse confirms it.
+variables pass their bounds. No verdict is given until values worked out afresh confirm it.
 """
 
 from __future__ import annotations
@@ -25,7 +25,7 @@ from lpkit.sparse.pricing import Pricing
 MAX_ROWS = 5_000  # the inverse is dense: 200 MB here
 REFRESH_EVERY = 400  # pivots
 STALL = 30  # pivots that go nowhere, before the bounds are perturbed
-PATIENCE = 40  # verdicts that a fresh inverse may overturn before we give up
+PATIENCE = 40  # verdicts that a refresh may overturn before we give up
 
 
 class Block(NamedTuple):
@@ -73,7 +73,8 @@ class Revised:
         self.data, self.pricing, self.tolerances = data, pricing, tolerances
         rows, columns = np.r_[data.row, :m], np.r_[data.column, n : n + m]
         self.matrix = csc_array((np.r_[data.entry, -np.ones(m)], (rows, columns)), (m, n + m))
-        self.transposed = self.matrix.T
+        # On a small matrix, a sparse product spends longer on its checks than on its sums.
+        self.transposed = self.matrix.T.toarray() if m * (n + m) < 40_000 else self.matrix.T
         self.starts, self.rows = self.matrix.indptr.tolist(), self.matrix.indices.astype(np.intp)
         self.c = np.r_[data.c, np.zeros(m)]
         self.low, self.high = data.low.copy(), data.high.copy()
@@ -83,7 +84,7 @@ class Revised:
         self.side = np.where(np.isinf(self.low) & np.isfinite(self.high), -1.0, 1.0)
         self.side[[k for k in (start.upper if start else ()) if self.high[k] < np.inf]] = -1
         self.perturbed = False
-        self.refresh()
+        self.refresh(invert=True)
         pricing.measure(self.transposed, self.inverse)
         self.history = [self.cost]
 
@@ -120,7 +121,7 @@ class Revised:
                 self.perturb()
                 stalled = 0
             if not accurate or self.age >= REFRESH_EVERY:
-                self.refresh()
+                self.refresh(invert=not accurate)
         return Status.LIMIT
 
     def excess(self) -> Vector | None:
@@ -209,18 +210,23 @@ class Revised:
         point[self.basic] = self.x
         return point
 
-    def refresh(self) -> None:
+    def refresh(self, invert: bool = False) -> None:
         """Forget the rounding errors: work everything out again from the basis."""
-        self.inverse, self.age = Inverse(self.matrix, self.basic), 0
+        if invert:
+            self.inverse = Inverse(self.matrix, self.basic)
         self.side = np.where((self.side < 0) | np.isinf(self.low), -1.0, 1.0)
         self.resting = np.where(self.side < 0, self.high, self.low)
         self.resting[self.free] = self.resting[self.basic] = 0
         self.side[self.low == self.high] = self.side[self.basic] = 0
         self.floor, self.ceiling = self.low[self.basic], self.high[self.basic]
-        self.x = np.zeros(len(self.basic))
-        self.reduced = self.c.copy()
-        for _ in range(2):  # the second round corrects the first one's error
-            self.x -= self.inverse.dense() @ (self.matrix @ self.point())
-            self.reduced -= self.transposed @ self.prices(self.reduced[self.basic])
+        self.x, self.reduced = np.zeros(len(self.basic)), self.c.copy()
+        for _ in range(2):  # the second round corrects the first one's error, and so measures it
+            correction = self.inverse.dense() @ (self.matrix @ self.point())
+            residual = self.reduced[self.basic]
+            self.x -= correction
+            self.reduced -= self.transposed @ self.prices(residual)
         self.cost = float(self.c @ self.point())
-        self.phase_one = True
+        self.phase_one, self.age = True, 0
+        errors = np.concatenate([correction / (1 + np.abs(self.x)), residual])
+        if not invert and not np.all(np.abs(errors) < 1e-9):
+            self.refresh(invert=True)
