@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
+from lpkit.bulk import collector_paused
 from lpkit.errors import UsageError, one_of
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.words import listed
@@ -148,4 +149,5 @@ def _at_size(
 
         return solve_revised(data, basis, rule, seed, tolerances or Tolerances(), watch)
 
-    return answer(problem, method, engine, start, exact, watch)
+    with collector_paused():
+        return answer(problem, method, engine, start, exact, watch)

@@ -53,14 +53,9 @@ def active(problem: LP, x: Sequence[Fraction]) -> tuple[Words, ...]:
 
 def null_space(rows: Sequence[Terms], n: int) -> Iterator[list[Fraction]]:
     """Independent directions that change none of the rows."""
-    columns: list[list[tuple[int, Any]]] = [[] for _ in range(n)]
-    for i, row in enumerate(rows):
-        for j, a in row:
-            columns[j].append((i, mpq(a)))
-    factors = Elimination(len(rows), columns, Watch())
-    for j in sorted(set(range(n)) - {pivot.column for pivot in factors.pivots}):
-        column = dict(columns[j])
-        d = [-fraction(v) for v in factors.solve([column.get(i, mpq()) for i in range(len(rows))])]
+    factors = Elimination([{j: mpq(a) for j, a in row} for row in rows], n, Watch())
+    for j in sorted(set(range(n)) - {pivot[1] for pivot in factors.pivots}):
+        d = [-fraction(v) for v in factors.solve([mpq(dict(row).get(j, 0)) for row in rows])]
         d[j] = ONE
         yield d
 

@@ -115,10 +115,10 @@ def _rows(reader: Reader, builder: Builder) -> None:
     while not reader.done:
         label = _label(reader)
         if label and builder.draft.bounds and reader.peek().kind == "relation":  # an empty row
-            start, name = reader.peek().start, next(iter(builder.draft.bounds))
+            start, first = reader.peek().start, next(iter(builder.draft.bounds))
             reader.tokens[reader.at : reader.at] = [
                 Token("number", "0", start),
-                Token("name", name, start),
+                Token("name", first, start),
             ]
         relation = reader.relation(scalar_right=True)
         last, after = reader.tokens[reader.at - 1], reader.peek()

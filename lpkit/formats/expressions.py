@@ -251,8 +251,8 @@ def opened(limits: Interval) -> Interval:
     """A file's limits, with its huge numbers read as no limit."""
     low, high = limits
     return (
-        None if low is None or low <= -INFINITE else low,
-        None if high is None or high >= INFINITE else high,
+        None if low is None or low.numerator <= -INFINITE * low.denominator else low,
+        None if high is None or high.numerator >= INFINITE * high.denominator else high,
     )
 
 

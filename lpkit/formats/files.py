@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import IO
 
+from lpkit.bulk import collector_paused
 from lpkit.errors import LPError, ReadError, UsageError, warn
 from lpkit.formats import sheets
 from lpkit.formats.cplex import read_cplex
@@ -119,7 +120,8 @@ def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> LP
     data = load(stream, name)
     if data.startswith(b"PK\x03\x04") or _extension(name) == ".xlsx":
         return sheets.read_xlsx(data, name)
-    return READERS.get(_extension(name), _read_any)(decode(data, name, encoding))
+    with collector_paused():
+        return READERS.get(_extension(name), _read_any)(decode(data, name, encoding))
 
 
 def write(problem: LP, path: str | os.PathLike[str]) -> None:

@@ -200,7 +200,7 @@ class _Mps:
                 sides[row] = number
 
     def _limit(self, text: str) -> Fraction:
-        if text.lower().lstrip("+-") in ("inf", "infinity"):
+        if text not in self.numbers and text.lower().lstrip("+-") in ("inf", "infinity"):
             return Fraction(-INFINITE if text[0] == "-" else INFINITE)
         return self.numbers[text]
 
@@ -257,7 +257,9 @@ class _Mps:
                 )
         for name, line in self.bounded.items():
             low, high = draft.bounds[name]
-            if high is not None and high < 0 and name not in self.lowered:
+            if high is None or low is None or (low is ZERO and high.numerator >= 0):
+                continue
+            if name not in self.lowered:
                 draft.bounds[name] = (None, high)
                 self._note(
                     "UP",
@@ -265,9 +267,7 @@ class _Mps:
                     "lower bound was taken as -inf, not 0.",
                     line,
                 )
-            elif (
-                low is not None and high is not None and low > high and not self.builder.bounded_at
-            ):
+            elif low > high and not self.builder.bounded_at:
                 self.builder.bounded_at[name] = self.offset(line, name)
         if loose := sorted(draft.integers - self.bounded.keys()):
             self._note(

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
+from lpkit.bulk import collector_paused
 from lpkit.errors import UsageError, warn
 from lpkit.formats.building import Builder
 from lpkit.formats.expressions import INFINITIES, Reader, Relation, is_subject_to, overlaid
@@ -42,7 +43,8 @@ def parse(text: str) -> LP:
 
 
 def read_typed(source: Source) -> LP:
-    return _Typed(source).read()
+    with collector_paused():
+        return _Typed(source).read()
 
 
 def name_of(token: Token) -> str:

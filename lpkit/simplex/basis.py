@@ -8,9 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 
-from lpkit.model.numbers import ZERO, Interval
 from lpkit.model.problem import LP
 from lpkit.model.standard import StandardForm
 from lpkit.simplex.tableau import Tableau, blank
@@ -20,10 +18,6 @@ from lpkit.simplex.tableau import Tableau, blank
 class Basis:
     basic: tuple[int, ...]
     upper: frozenset[int] = frozenset()  # the nonbasic positions that rest on their upper bound
-
-    def resting(self, k: int, interval: Interval) -> Fraction:
-        low, high = interval
-        return high if high is not None and (low is None or k in self.upper) else low or ZERO
 
 
 def slack_basis(problem: LP) -> Basis:

@@ -22,6 +22,8 @@ CLASSROOM_ENTRIES, CLASSROOM_SIDE = 2_000, 200
 
 
 def is_classroom(problem: LP) -> bool:
+    if len(problem.rows) * len(problem.variables) > CLASSROOM_ENTRIES:
+        return False
     m, n = size(problem)
     return m * n <= CLASSROOM_ENTRIES and max(m, n) <= CLASSROOM_SIDE
 
@@ -126,7 +128,10 @@ class Solution(Shown):
 
 def gap(value: Any, interval: Interval) -> Any:
     """The distance to the nearer limit."""
-    return min((abs(value - end) for end in interval if end is not None), default=value * 0)
+    low, high = interval
+    if low is None:
+        return value * 0 if high is None else abs(high - value)
+    return abs(value - low) if high is None else min(abs(value - low), abs(high - value))
 
 
 def by_variable(problem: LP, numbers: Sequence[Any]) -> Values:

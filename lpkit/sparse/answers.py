@@ -94,7 +94,8 @@ def _elastic(problem: LP) -> tuple[LP, list[int]]:
 
 
 def _fractions(values: Sequence[Any], sign: int = 1) -> list[Any]:
-    return [fraction(sign * value) if value else ZERO for value in values]
+    distinct = {value: fraction(sign * value) for value in set(values)}
+    return list(map(distinct.__getitem__, values))
 
 
 def _proved(verdict: Verdict, method: str) -> Solution:

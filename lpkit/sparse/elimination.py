@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from typing import Any, NamedTuple
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -17,33 +17,45 @@ from lpkit.simplex.watch import Watch
 Q = Any  # gmpy2.mpq
 Sparse = Sequence[tuple[int, Q]]
 
+ZERO = mpq()
 
-class Pivot(NamedTuple):
-    row: int
-    column: int
-    entry: Q
-    rest: Sparse  # the pivot row's other entries, by column
-    multiples: Sparse  # how much of the pivot row was taken from each other row
+# Its row, its column and its entry; the row's other entries, by column; and how much of the
+# row was taken from each other row.
+Pivot = tuple[int, int, Q, Sparse, Sparse]
 
 
 class Elimination:
-    """A matrix of m rows, given by columns, reduced once and then solved many times."""
+    """A matrix of n columns, reduced once and then solved many times. It uses up `rows`."""
 
-    def __init__(self, m: int, columns: Sequence[Sparse], watch: Watch) -> None:
-        self.m, self.n, self.watch = m, len(columns), watch
+    def __init__(self, rows: list[dict[int, Q]], n: int, watch: Watch) -> None:
+        self.m, self.n, self.watch = len(rows), n, watch
         self.pivots: list[Pivot] = []
-        self._rows: list[dict[int, Q]] = [{} for _ in range(m)]
-        self._columns: list[set[int]] = []
-        for j, column in enumerate(columns):
-            self._columns.append({i for i, _ in column})
-            for i, a in column:
-                self._rows[i][j] = a
-        self._short_rows = [(len(row), i) for i, row in enumerate(self._rows)]
-        self._short_columns = [(len(column), j) for j, column in enumerate(self._columns)]
+        self._rows = rows
+        self._columns: list[set[int]] = [set() for _ in range(n)]
+        for i, row in enumerate(rows):
+            for j in row:
+                self._columns[j].add(i)
+        self._peel()
+        self._short_rows = [(len(row), i) for i, row in enumerate(rows) if row]
+        self._short_columns = [(len(column), j) for j, column in enumerate(self._columns) if column]
         heapify(self._short_rows)
         heapify(self._short_columns)
         while place := self._choose():
             self._eliminate(*place)
+
+    def _peel(self) -> None:
+        """Columns with one entry, which are most of a real basis, need no arithmetic."""
+        rows, columns = self._rows, self._columns
+        singles = [j for j, column in enumerate(columns) if len(column) == 1]
+        for j in singles:
+            if columns[j]:
+                i = columns[j].pop()
+                row, rows[i] = rows[i], {}
+                self.pivots.append((i, j, row.pop(j), list(row.items()), ()))
+                for c in row:
+                    columns[c].discard(i)
+                    if len(columns[c]) == 1:
+                        singles.append(c)
 
     def _choose(self) -> tuple[int, int] | None:
         rows, columns = self._rows, self._columns
@@ -84,11 +96,11 @@ class Elimination:
             columns[c].discard(i)
             heappush(self._short_columns, (len(columns[c]), c))
         rows[i], columns[j] = {}, set()
-        self.pivots.append(Pivot(i, j, entry, rest, multiples))
+        self.pivots.append((i, j, entry, rest, multiples))
 
     def solve(self, b: Sequence[Q]) -> list[Q]:
         """x with B x = b."""
-        b, x = list(b), [mpq()] * self.n
+        b, x = list(b), [ZERO] * self.n
         for i, _, _, _, multiples in self.pivots:
             if multiples and (value := b[i]):
                 self.watch.tick()
@@ -100,13 +112,14 @@ class Elimination:
                 if x[c]:
                     value -= a * x[c]
             if value:
-                self.watch.tick()
+                if len(rest) > 4:
+                    self.watch.tick()
                 x[j] = value / entry
         return x
 
     def solve_transposed(self, c: Sequence[Q]) -> list[Q]:
         """y with Bᵀy = c."""
-        c, y = list(c), [mpq()] * self.m
+        c, y = list(c), [ZERO] * self.m
         for i, j, entry, rest, _ in self.pivots:
             if c[j]:
                 self.watch.tick()

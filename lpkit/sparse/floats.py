@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lpkit.bulk import each_once
 from lpkit.model.problem import LP
 from lpkit.simplex.basis import Basis
 from lpkit.simplex.run import Status
@@ -59,20 +60,16 @@ def rounded(problem: LP) -> Floats:
     ends = problem.bounds + problem.limits
     return Floats(
         c=-problem.direction * _vector(problem.c),
-        low=_vector((low for low, _ in ends), -np.inf),
-        high=_vector((high for _, high in ends), np.inf),
+        low=_vector([low for low, _ in ends], -np.inf),
+        high=_vector([high for _, high in ends], np.inf),
         row=np.repeat(np.arange(len(problem.rows)), [len(row) for row in problem.rows]),
         column=np.array([j for row in problem.rows for j, _ in row], dtype=np.intp),
         entry=_vector([a for row in problem.rows for _, a in row]),
     )
 
 
-def _vector(numbers: Iterable[Fraction | None], missing: float = 0.0) -> Vector:
-    numbers = list(numbers)
-    # A model repeats its numbers, and the readers share them, so convert each object once.
-    distinct = {id(a): a for a in numbers}
-    floats = {key: missing if a is None else to_float(a) for key, a in distinct.items()}
-    return np.array([floats[id(a)] for a in numbers], dtype=float)
+def _vector(numbers: Sequence[Fraction | None], missing: float = 0.0) -> Vector:
+    return np.array(each_once(lambda a: missing if a is None else to_float(a), numbers), float)
 
 
 def to_float(number: Any) -> float:

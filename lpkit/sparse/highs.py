@@ -52,7 +52,7 @@ def solve_highs(
         status = _VERDICTS.get(highs.getModelStatus(), Status.LIMIT)
 
     found, solution = highs.getBasis(), highs.getSolution()
-    places = np.array([at.value for at in found.col_status + found.row_status])
+    places = np.array(list(map(int, found.col_status + found.row_status)))
     basic, upper = (np.flatnonzero(places == at.value).tolist() for at in (_AT.kBasic, _AT.kUpper))
     # Where the dual simplex gives up is no place for the exact phase one to begin.
     usable = found.valid and len(basic) == m and status is not Status.INFEASIBLE

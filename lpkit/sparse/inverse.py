@@ -31,8 +31,8 @@ class Inverse:
     def times(self, where: Indices, entries: Vector) -> Vector:
         """B⁻¹a for a sparse column a."""
         k = self.held
-        result: Vector = self.H[:, where].dot(entries)
-        result += self.V[:k, where].dot(entries).dot(self.U[:k])
+        result: Vector = self.H.take(where, 1).dot(entries)
+        result += self.V[:k].take(where, 1).dot(entries).dot(self.U[:k])
         return result
 
     def row(self, r: int) -> Vector:
@@ -42,8 +42,8 @@ class Inverse:
     def combination(self, weights: Vector, where: Indices) -> Vector:
         """wᵀB⁻¹, where `where` lists the nonzeros of w."""
         k = self.held
-        few = 4 * len(where) + 20 < len(weights)
-        result: Vector = weights[where].dot(self.H[where]) if few else weights.dot(self.H)
+        few = 3 * len(where) + 40 < len(weights)
+        result: Vector = weights[where].dot(self.H.take(where, 0)) if few else weights.dot(self.H)
         result += self.U[:k].dot(weights).dot(self.V[:k])
         return result
 
@@ -73,7 +73,7 @@ def _invert(B: csc_array) -> Vector | None:
     if not (m := B.shape[0]):
         return np.zeros((0, 0))
     try:
-        factors = splu(B)
+        factors = splu(B.T.tocsc())  # solving with Bᵀ gives rows of B⁻¹
     except RuntimeError:
         return None
     if not np.abs(factors.U.diagonal()).min() > 1e-11:
@@ -81,7 +81,7 @@ def _invert(B: csc_array) -> Vector | None:
     inverse = np.empty((m, m))
     for i in range(0, m, BATCH):  # a few rows at a time stay in the cache
         units = np.eye(m, min(BATCH, m - i), -i, order="F")
-        inverse[i : i + BATCH] = factors.solve(units, "T").T
+        inverse[i : i + BATCH] = factors.solve(units).T
     return inverse
 
 

@@ -26,15 +26,15 @@ class Pricing:
         self.squares = units**2
         self.dice = np.random.default_rng(seed)
 
-    def choose(self, gains: Vector, tolerance: float) -> int | None:
-        """`gains` is how fast the cost falls as each variable leaves its bound."""
+    def choose(self, slopes: Vector, tolerance: float) -> int | None:
+        """`slopes` is how the cost changes as each variable leaves its bound."""
         if self.rule in ("steepest-edge", "dantzig"):
-            scores = gains / np.sqrt(self.squares)
-            best = int(scores.argmax())
-            if gains[best] <= tolerance:
-                best = int(np.where(gains > tolerance, scores, -1).argmax())
-            return best if gains[best] > tolerance else None
-        improving = np.flatnonzero(gains > tolerance)
+            scores = slopes / np.sqrt(self.squares)
+            best = int(scores.argmin())
+            if not slopes[best] < -tolerance:
+                best = int(np.where(slopes < -tolerance, scores, 1).argmin())
+            return best if slopes[best] < -tolerance else None
+        improving = np.flatnonzero(slopes < -tolerance)
         if not len(improving):
             return None
         return int(self.dice.choice(improving) if self.rule == "random" else improving[0])
@@ -60,7 +60,7 @@ class Pricing:
         if self.rule == "steepest-edge":
             overlaps = transposed @ inverse.combination(alpha, where)
             self.length = 1 + alpha.dot(alpha)
-            moved = ratios.nonzero()[0] if len(ratios) > 1500 else slice(None)
+            moved = (ratios != 0).nonzero()[0] if len(ratios) > 1500 else slice(None)
             ratios = ratios[moved]
             squares = self.squares[moved] + ratios * (self.length * ratios - 2 * overlaps[moved])
             self.squares[moved] = np.maximum(squares, 1 + ratios * ratios)

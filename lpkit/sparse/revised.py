@@ -83,7 +83,8 @@ class Revised:
         # Which way a nonbasic variable can move: 1 up, −1 down. 0 if it is basic or fixed.
         self.side = np.where(np.isinf(self.low) & np.isfinite(self.high), -1.0, 1.0)
         self.side[[k for k in (start.upper if start else ()) if self.high[k] < np.inf]] = -1
-        self.perturbed = False
+        self.perturbed, self.phase_one = False, True
+        self.kept: tuple[Vector, Vector] | None = None  # see `reduced_excess`
         self.refresh(invert=True)
         pricing.measure(self.transposed, self.inverse)
         self.history = [self.cost]
@@ -101,7 +102,7 @@ class Revised:
         stalled = 0
         for _ in range(10_000 + 100 * len(self.c)):
             excess = self.excess() if self.phase_one else None
-            reduced = self.reduced if excess is None else -(self.transposed @ self.prices(excess))
+            reduced = self.reduced if excess is None else self.reduced_excess(excess)
             entering = self.choose(reduced)
             if entering is None:
                 return Status.OPTIMAL if excess is None else Status.INFEASIBLE
@@ -129,8 +130,14 @@ class Revised:
         tolerance = self.tolerances.feasibility
         above, below = self.x - self.ceiling > tolerance, self.floor - self.x > tolerance
         excess: Vector = np.subtract(above, below, dtype=float)
-        self.phase_one = bool(excess.any())
+        self.phase_one = bool(np.count_nonzero(excess))
         return excess if self.phase_one else None
+
+    def reduced_excess(self, excess: Vector) -> Vector:
+        """Phase one's reduced costs. `move` keeps them up while the same variables are out."""
+        if self.kept is None or self.kept[0].tobytes() != excess.tobytes():
+            self.kept = excess, -(self.transposed @ self.prices(excess))
+        return self.kept[1]
 
     def prices(self, costs: Vector) -> Vector:
         return self.inverse.combination(costs, costs.nonzero()[0])
@@ -138,7 +145,7 @@ class Revised:
     def choose(self, reduced: Vector) -> int | None:
         if len(free := self.free):
             self.side[free] = np.copysign(self.side[free], -reduced[free])
-        return self.pricing.choose(-(reduced * self.side), self.tolerances.optimality)
+        return self.pricing.choose(reduced * self.side, self.tolerances.optimality)
 
     def ratio_test(
         self, entering: int, alpha: Vector, where: Indices, excess: Vector | None, gain: float
@@ -156,7 +163,8 @@ class Revised:
         if excess is not None:
             heading = excess[where] * falls  # positive: on its way back to its bounds
             steps[heading < 0] = np.inf
-        longest = (steps + self.tolerances.feasibility / sizes).min()
+        lenient = steps + self.tolerances.feasibility / sizes
+        longest = lenient[lenient.argmin()]
         if longest < block.step:
             k = (sizes * (steps <= longest)).argmax()
             block = Block(max(steps[k], 0.0), where[k], bounds[k])
@@ -184,6 +192,11 @@ class Revised:
         row, pivot, leaving = self.inverse.row(r), alpha[r], self.basic[r]
         ratios = self.transposed @ (row / pivot)
         self.reduced -= self.reduced[entering] * ratios
+        if self.phase_one and self.kept:
+            costs, reduced = self.kept
+            rate = reduced[entering]
+            reduced -= rate * ratios
+            reduced[leaving], costs[r] = -costs[r] - rate / pivot, 0
         self.pricing.update(self.transposed, self.inverse, alpha, where, ratios)
         self.pricing.left(leaving, pivot)
         self.inverse.replace(r, alpha, row)
@@ -227,6 +240,7 @@ class Revised:
             self.reduced -= self.transposed @ self.prices(residual)
         self.cost = float(self.c @ self.point())
         self.phase_one, self.age = True, 0
+        self.kept = None
         errors = np.concatenate([correction / (1 + np.abs(self.x)), residual])
         if not invert and not np.all(np.abs(errors) < 1e-9):
             self.refresh(invert=True)

@@ -5,41 +5,37 @@ from __future__ import annotations
 import numbers
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import itemgetter
 from typing import NamedTuple
 
 from gmpy2 import lcm, mpq
 
+from lpkit.bulk import each_once
 from lpkit.model.problem import LP
 from lpkit.simplex.basis import Basis
 from lpkit.simplex.watch import Watch
-from lpkit.sparse.elimination import Elimination, Q, Sparse
+from lpkit.sparse.elimination import ZERO, Elimination, Q
 
 
 class Rationals:
     """Minimise cᵀv with  [A, −I] v = 0  and v within its bounds, in GMP's rationals."""
 
     def __init__(self, problem: LP) -> None:
-        known: dict[int, Q] = {id(None): None}  # a model repeats its numbers
+        def rationals(numbers: Sequence[Fraction | None]) -> list[Q]:
+            return each_once(lambda a: None if a is None else mpq(*a.as_integer_ratio()), numbers)
 
-        def rational(a: Fraction | None) -> Q:
-            if id(a) not in known:
-                known[id(a)] = mpq(a.numerator, a.denominator)  # type: ignore[union-attr]
-            return known[id(a)]
-
-        self.problem = problem
+        self.problem, ends = problem, problem.bounds + problem.limits
         self.m, self.n = len(problem.rows), len(problem.variables)
-        self.c = [-problem.direction * rational(a) for a in problem.c] + [mpq()] * self.m
-        self.low = [rational(low) for low, _ in problem.bounds + problem.limits]
-        self.high = [rational(high) for _, high in problem.bounds + problem.limits]
-        minus_one = mpq(-1)
-        self.rows: list[Sparse] = []
-        self.columns: list[list[tuple[int, Q]]] = [[] for _ in self.c]
-        for i, terms in enumerate(problem.rows):
-            row = [(j, known.get(id(a)) or rational(a)) for j, a in terms]
-            row.append((self.n + i, minus_one))
-            self.rows.append(row)
-            for j, a in row:
-                self.columns[j].append((i, a))
+        costs = rationals(problem.c)
+        self.c = ([-a for a in costs] if problem.sense == "max" else costs) + [ZERO] * self.m
+        self.low = rationals([low for low, _ in ends])
+        self.high = rationals([high for _, high in ends])
+        entries, minus_one = iter(rationals([a for row in problem.rows for _, a in row])), mpq(-1)
+        self.rows = [
+            dict(zip(map(itemgetter(0), row), entries, strict=False)) for row in problem.rows
+        ]
+        for i, row in enumerate(self.rows):
+            row[self.n + i] = minus_one
 
 
 class Vertex:
@@ -49,22 +45,30 @@ class Vertex:
     def __init__(self, data: Rationals, basis: Basis, watch: Watch) -> None:
         basic = list(basis.basic)
         while True:
-            self.factors = Elimination(data.m, [data.columns[k] for k in basic], watch)
+            place = {k: p for p, k in enumerate(basic)}
+            rows = [{place[k]: a for k, a in row.items() if k in place} for row in data.rows]
+            self.factors = Elimination(rows, len(basic), watch)
             pivots = self.factors.pivots
             if len(pivots) == len(basic) == data.m:
                 break
-            uncovered = set(range(data.m)) - {pivot.row for pivot in pivots}
-            basic = [basic[pivot.column] for pivot in pivots] + [data.n + i for i in uncovered]
-        self.data, self.basic, self.is_basic = data, basic, set(basic)
-        self.basis = Basis(tuple(basic), basis.upper - self.is_basic)
+            uncovered = set(range(data.m)) - {pivot[0] for pivot in pivots}
+            basic = [basic[pivot[1]] for pivot in pivots] + [data.n + i for i in uncovered]
+        self.data, self.basic, self.is_basic = data, basic, place.keys()
+        self.basis = Basis(tuple(basic), basis.upper.difference(basic))
 
-        self.values: list[Q] = [mpq()] * len(data.c)
-        b = [mpq()] * data.m
-        for k, ends in enumerate(zip(data.low, data.high, strict=True)):
-            if k not in self.is_basic and (value := basis.resting(k, ends)):
-                self.values[k] = value
-                for i, a in data.columns[k]:
-                    b[i] -= a * value
+        self.values: list[Q] = [
+            ZERO
+            if k in place
+            else high
+            if high is not None and (low is None or k in basis.upper)
+            else low or ZERO
+            for k, (low, high) in enumerate(zip(data.low, data.high, strict=True))
+        ]
+        resting = {k: -value for k, value in enumerate(self.values) if value}
+        b = [
+            sum([row[k] * resting[k] for k in row.keys() & resting.keys()], ZERO)
+            for row in data.rows
+        ]
         for k, value in zip(basic, self.factors.solve(b), strict=True):
             self.values[k] = value
 
@@ -87,16 +91,13 @@ class Vertex:
         for price, row in zip(y, self.data.rows, strict=True):
             if price:
                 whole = price.numerator * (scale // price.denominator)
-                for k, a in row:
+                for k, a in row.items():
                     reduced[k] -= a * whole
         return reduced, scale
 
     def falls(self, k: int) -> list[Q]:
         """How fast each basic variable falls as position k rises."""
-        column = [mpq()] * self.data.m
-        for i, a in self.data.columns[k]:
-            column[i] = a
-        return self.factors.solve(column)
+        return self.factors.solve([row.get(k, ZERO) for row in self.data.rows])
 
 
 class _Lowest(NamedTuple):
@@ -109,4 +110,7 @@ numbers.Rational.register(_Lowest)
 
 def fraction(value: Q) -> Fraction:
     """`Fraction` trusts a `Rational` to be in lowest terms, and so skips a slow gcd."""
-    return Fraction(_Lowest(int(value.numerator), int(value.denominator)))  # type: ignore[call-overload,no-any-return]
+    top, bottom = int(value.numerator), int(value.denominator)
+    if bottom.bit_length() < 200:
+        return Fraction(top, bottom)
+    return Fraction(_Lowest(top, bottom))  # type: ignore[call-overload,no-any-return]

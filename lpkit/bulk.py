@@ -1,0 +1,32 @@
+"""Two habits that make work on hundreds of thousands of numbers quicker."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+A = TypeVar("A")
+B = TypeVar("B")
+
+
+def each_once(convert: Callable[[A], B], items: Sequence[A]) -> list[B]:
+    """`convert` of every item. A model repeats its numbers, and the readers share one object
+    among the repeats, so each object is converted just once."""
+    keys = list(map(id, items))
+    done = {key: convert(item) for key, item in dict(zip(keys, items, strict=True)).items()}
+    return list(map(done.__getitem__, keys))
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Building a large model makes no cycles, yet searching it for them takes a quarter of
+    the time, and more than its share as the model grows."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
