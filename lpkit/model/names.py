@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, ItemsView, Iterable, Iterator, Mapping, Sequence, ValuesView
 from fractions import Fraction
+from typing import Any
 
 from lpkit.display import Shown
 from lpkit.errors import ModelError, unknown
@@ -57,6 +58,15 @@ class Values(Shown, Mapping[str, Fraction]):
 
     def __contains__(self, name: object) -> bool:
         return name in self._numbers
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self._numbers.get(name, default)
+
+    def values(self) -> ValuesView[Fraction]:
+        return self._numbers.values()
+
+    def items(self) -> ItemsView[str, Fraction]:
+        return self._numbers.items()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._numbers)

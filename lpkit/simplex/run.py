@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -51,7 +52,7 @@ class Step(Shown):
         )
 
     @property
-    def ratios(self) -> dict[str, Fraction]:
+    def ratios(self) -> Mapping[str, Fraction]:
         """The ratio test: by basic variable, or for a dual pivot by nonbasic variable."""
         if self.reason in ("make-feasible", "drive-out"):
             return {}

@@ -117,21 +117,22 @@ class Tableau(Shown):
         """How much one unit of `name` improves the objective (in phase one, that phase's)."""
         return self.gains(name)[0]
 
-    def column(self, name: str) -> dict[str, Fraction]:
+    def column(self, name: str) -> Values:
         """How fast each basic variable falls as `name` rises."""
         if name in self.basis:
-            return {basic: Fraction(basic == name) for basic in self.basis}
+            return Values("basic variable", self.basis, (Fraction(b == name) for b in self.basis))
         k = self._position(name)
-        return {basic: row.entry(k) for basic, row in zip(self.basis, self._rows, strict=True)}
+        return Values("basic variable", self.basis, (row.entry(k) for row in self._rows))
 
-    def ratios(self, name: str) -> dict[str, Fraction]:
+    def ratios(self, name: str) -> Values:
         """For each basic variable that falls, how far `name` can rise before it is zero."""
         k = self._position(name)
-        return {
+        ratios = {
             basic: Fraction(row.tops[-1], row.tops[k])
             for basic, row in zip(self.basis, self._rows, strict=True)
             if row.tops[k] > 0
         }
+        return Values("falling variable", ratios, ratios.values())
 
     def pivot(self, entering: str, leaving: str) -> Tableau:
         """The tableau with `entering` in the basis, in the row that `leaving` had."""

@@ -1,0 +1,24 @@
+# The conda route. tests/test_project.py keeps it in step with pyproject.toml.
+name: lpkit
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - charset-normalizer>=3.3
+  - gmpy2>=2.2
+  - highspy>=1.10
+  - ipywidgets>=8.1.2
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=1.26
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10.1
+  - scipy>=1.13
+  - tqdm>=4.66
+  - nbval>=0.11
+  - pulp>=2.9,<4
+  - pytest>=8.1
+  - pip
+  - pip:
+      - --editable .
