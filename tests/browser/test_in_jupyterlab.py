@@ -1,11 +1,33 @@
 """Each widget, clicked through in real JupyterLab."""
 
+import importlib.util
+import os
 import shutil
 from pathlib import Path
+
+import pytest
+from lab import CHROMIUM, jupyter_lab
 
 import lpkit
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    if not (CHROMIUM and importlib.util.find_spec("playwright")):
+        give_up = pytest.fail if os.environ.get("LPKIT_NEED_BROWSER") else pytest.skip
+        give_up("the browser tests need Chromium and Playwright")
+    with jupyter_lab(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
+
+
+@pytest.fixture
+def expect(lab):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=60_000)
+    return expect
 
 
 def press(widget, name):
