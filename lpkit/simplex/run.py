@@ -14,6 +14,8 @@ from lpkit.simplex.tableau import Tableau
 
 
 class Status(StrEnum):
+    """How a solve ended. Each is a result, not an error."""
+
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
     UNBOUNDED = "unbounded"
