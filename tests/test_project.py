@@ -105,5 +105,5 @@ def test_nbval_sees_every_cell_of_a_notebook(path):
     assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
     assert not re.search("(?i)nbval|raises-exception", text(path))
     assert re.search(r"lpkit\.(explore|compare|practice|what_if)\(", json.dumps(code))
-    assert all(part in text(path) for part in ("image/png", "<details>"))
+    assert all(part in text(path) for part in ("image/png", "<details"))
     assert path.name in text("README.md")

@@ -130,7 +130,7 @@ def rounded(value: Fraction | float, digits: int = 10) -> str:
 def brief(value: Fraction | float, longest: int = 17) -> str:
     """Exact where that is readable, otherwise a decimal marked as rounded.
 
-    >>> brief(Fraction(111, 4)), brief(Fraction(1234, 1000)), brief(Fraction(10**30 + 1, 3 * 10**30))
+    >>> brief(Fraction(111, 4)), brief(Fraction(1234, 1000)), brief(Fraction(3**40 + 1, 3**41))
     ('111/4', '1.234', '≈0.3333333333')
     """
     if isinstance(value, float):

@@ -44,16 +44,16 @@ def inline(words: Words, stacked: bool = False) -> str:
             and isinstance(parts[k - 1], Fraction)
             and isinstance(parts[k + 1], Name)
         )
-        pieces.append("&#8239;" if times else _part(part, stacked))
+        thin = times and name_parts(str(parts[k + 1]))
+        pieces.append("&#8239;" if thin else "&nbsp;" if times else _part(part, stacked))
     return "".join(pieces)
 
 
 def _part(part: Part, stacked: bool) -> str:
     if isinstance(part, Name) and (found := name_parts(part)):
         letter, below, primes = found
-        return f"<i>{letter}</i>{'′' * primes}" + (
-            f'<sub style="line-height:0">{below}</sub>' if below else ""
-        )
+        subscript = f'<sub style="line-height:0">{below}</sub>' if below else ""
+        return f"<i>{letter}</i>{subscript}{'′' * primes}"
     if isinstance(part, str):
         return escape(part)
     number = brief(part).replace("-", "−")
@@ -99,6 +99,7 @@ def table(block: Table, widths: Sequence[int] = (), height: int = 0) -> str:
         else "table-layout:auto;margin:6px 0 10px 0"
     )
     if block.kind == "matrix":
+        style += ";border-collapse:separate;border-spacing:0;border-radius:9px"
         style += ";border-left:2px solid #888;border-right:2px solid #888"
     rows = "".join(
         f'<tr style="background:transparent{f";height:{height}px" if height else ""}">'

@@ -108,13 +108,18 @@ def _cell(cell: Cell) -> str:
     return rf"\boxed{{{body}}}" if "pivot" in cell.marks else body
 
 
+def _spaced(cell: Cell) -> str:
+    """A sign gets its space only with something on each side. A leading minus needs none."""
+    between = cell.words in ("+", "-") or cell.words.endswith("=")
+    return f"{{}} {_cell(cell)} {{}}" if between else _cell(cell)
+
+
 def _array(table: Table) -> str:
     if table.kind == "equations":  # alignat sets its columns tight, as one equation would be
         sides = [{"l": "& {} &", "c": "{} &&", "r": "{} &&"}[align] for align in table.align]
         rows = [
             " ".join(
-                side.format(f"{{}} {_cell(cell)} {{}}" if cell.words else "")
-                for side, cell in zip(sides, row, strict=True)
+                side.format(_spaced(cell)) for side, cell in zip(sides, row, strict=True)
             ).rstrip("& ")
             for row in table.rows
         ]

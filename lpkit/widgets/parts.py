@@ -202,7 +202,7 @@ class Stepper(w.HBox):  # type: ignore[misc]
         self.slider = w.IntSlider(
             description="Step",
             style={"description_width": "auto"},
-            layout={"flex": "1 1 160px", "width": "auto"},
+            layout={"flex": "1 1 160px", "width": "auto", "margin": "2px 2px 2px 12px"},
         )
         self.slider.observe(panel.guarded(lambda: go(self.slider.value)), "value")
         self.clock = w.Play(

@@ -257,7 +257,7 @@ class Scene:
         """Keep the labels off a path, and off the contours that will be drawn."""
         self.labels.avoid(points[-40:], 6)
         for point in contours[-6:]:
-            self.labels.avoid(self.contour(point), 2)
+            self.labels.avoid(self.contour(point), 0.8 if contours[1:] else 2)
 
     def show_objective(self, contours: bool) -> None:
         """An arrow the way the objective improves, and perhaps a few of its contours."""
