@@ -7,6 +7,7 @@ import os
 import sys
 import warnings
 from collections.abc import Collection
+from numbers import Integral
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 
@@ -70,6 +71,15 @@ def one_of(kind: str, name: object, known: Collection[str]) -> str:
     if isinstance(name, str) and name in known:
         return name
     raise unknown(kind, name, known)
+
+
+def whole_number(name: str, value: object, least: int = 0, most: int | None = None) -> int:
+    if isinstance(value, Integral) and least <= int(value) <= (
+        int(value) if most is None else most
+    ):
+        return int(value)
+    reach = "up" if most is None else f"to {most}"
+    raise UsageError(f"{name} is {value!r}. Give a whole number from {least} {reach}.")
 
 
 def warn(message: str) -> None:

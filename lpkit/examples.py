@@ -14,7 +14,7 @@ klee_minty(n)     the cube on which Dantzig's rule visits all 2ⁿ corners
 
 from __future__ import annotations
 
-from lpkit.errors import UsageError
+from lpkit.errors import whole_number
 from lpkit.model.problem import LP
 
 __all__ = [
@@ -54,7 +54,6 @@ beale = LP.maximize(
 
 def klee_minty(n: int = 3) -> LP:
     """The squashed cube in n dimensions. Dantzig's rule takes 2ⁿ − 1 pivots on it."""
-    if not isinstance(n, int) or not 1 <= n <= 100:
-        raise UsageError(f"n is {n!r}. Give a whole number from 1 to 100.")
+    n = whole_number("n", n, 1, 100)
     A = [[2 * 10 ** (i - j) if j < i else int(i == j) for j in range(n)] for i in range(n)]
     return LP.maximize([10 ** (n - 1 - j) for j in range(n)], A, [100**i for i in range(n)])

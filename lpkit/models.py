@@ -13,7 +13,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lpkit.display import Shown
-from lpkit.errors import ModelError, one_of, unknown
+from lpkit.errors import ModelError, one_of, unknown, warn
 from lpkit.model.arrays import labelled_table
 from lpkit.model.draft import FREE, Draft
 from lpkit.model.names import fresh
@@ -149,9 +149,16 @@ def shortest_path(edges: Any, source: Hashable, target: Hashable) -> Network:
 def matching(edges: Any) -> Network:
     """The most `pairs` from edges `(left, right)` with no node in two of them.
 
-    The two sides are separate: a name on both is two nodes.
+    The two sides are separate: a number on both is two nodes, and so is a name, with a warning.
     """
     arcs = _arcs(edges)
+    if both := sorted(
+        {a.tail for a in arcs if isinstance(a.tail, str)}.intersection(a.head for a in arcs)
+    ):
+        warn(
+            f"{both[0]!r} is on both sides, and counts as two nodes. "
+            "matching is for bipartite graphs."
+        )
     draft = Draft("max")
     names = _edge_names(arcs)
     draft.costs = dict.fromkeys(names, ONE)
@@ -244,7 +251,12 @@ def _arcs(edges: Any, *numbers: str) -> tuple[Arc, ...]:
         raise ModelError(f"Give the edges as a list of {shape}.")
     arcs = []
     for k, edge in enumerate(edges):
-        if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) != 2 + len(numbers):
+        ordered = hasattr(edge, "__getitem__") and not isinstance(edge, str | Mapping)
+        if (
+            not ordered
+            or len(edge) != 2 + len(numbers)
+            or not all(isinstance(node, Hashable) for node in edge[:2])
+        ):
             raise ModelError(f"edges[{k}] is {edge!r}. Write it as {shape}.")
         arc = Arc(edge[0], edge[1])
         for kind, value in zip(numbers, edge[2:], strict=True):

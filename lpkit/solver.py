@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from numbers import Integral, Real
+from numbers import Real
 from typing import TYPE_CHECKING
 
 from lpkit.bulk import collector_paused
-from lpkit.errors import UsageError, one_of
+from lpkit.errors import UsageError, one_of, whole_number
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.words import listed
 from lpkit.simplex import methods
@@ -15,10 +15,10 @@ from lpkit.simplex.basis import Basis, carried, from_tableau, to_tableau
 from lpkit.simplex.enumeration import best_basis
 from lpkit.simplex.loop import Log
 from lpkit.simplex.phase_one import PHASE_ONES
-from lpkit.simplex.rules import Rule, check_rule
+from lpkit.simplex.rules import RULES, Rule, check_rule
 from lpkit.simplex.run import Ending, Run, Status
 from lpkit.simplex.solution import Solution, is_classroom, read_off
-from lpkit.simplex.tableau import Tableau, blank
+from lpkit.simplex.tableau import Stage, Tableau, blank
 from lpkit.simplex.tolerances import Tolerances
 from lpkit.simplex.watch import Stopped, Watch
 
@@ -60,10 +60,14 @@ def solve(
     (Fraction(800, 1), Fraction(12, 1), Fraction(2, 1))
     """
     require_continuous(problem)
+    if isinstance(method, str) and method in RULES:
+        raise UsageError(f"{method!r} is a rule, not a method. Write rule={method!r}.")
     one_of("method", method, METHODS)
     stage = PHASE_ONES[one_of("phase one", phase_one, PHASE_ONES)]
     check_rule(rule)
-    _check_options(max_pivots, time_limit, seed, tolerances)
+    _check_options(exact, time_limit, tolerances)
+    seed = whole_number("seed", seed)
+    max_pivots = None if max_pivots is None else whole_number("max_pivots", max_pivots)
     if rule is not None and method in ("highs", "enumerate"):
         raise UsageError(f"method={method!r} has no pivot rule. Drop rule, or use method='primal'.")
     if method == "auto" and rule is None and not is_classroom(problem):
@@ -72,21 +76,26 @@ def solve(
     with Watch(max_pivots, time_limit) as watch:
         if method in ("revised", "highs"):
             basis = _basis(problem, start)
-            return _at_size(problem, method, rule, basis, exact, int(seed), tolerances, watch)
-        tableau = _tableau(problem, start)
-        if method == "auto":
-            # A row added to a solved problem leaves its basis optimal but infeasible.
-            resumes = start is not None and not tableau.feasible and not tableau.improving
-            method = "dual" if resumes else "primal"
-        if method == "enumerate" and not (completed := tableau.completed()).open_rows:
-            try:
-                ending = best_basis(completed, watch)
-            except Stopped:
-                ending = Ending(Status.LIMIT, completed)
-            run = Run(ending.tableau, (), ending)
-        else:
-            run = methods.run(tableau, Log(rule, int(seed), watch), method, stage)
+            return _at_size(problem, method, rule, basis, exact, seed, tolerances, watch)
+        try:
+            run, method = _on_the_tableau(problem, method, start, stage, Log(rule, seed, watch))
+        except Stopped:  # before the first pivot
+            run = Run(first := blank(problem), (), Ending(Status.LIMIT, first))
         return read_off(run, method, f"The solve stopped because {watch.why}." if watch.why else "")
+
+
+def _on_the_tableau(
+    problem: LP, method: str, start: Start, stage: Stage, log: Log
+) -> tuple[Run, str]:
+    tableau = _tableau(problem, start, log.watch)
+    if method == "auto":
+        # A row added to a solved problem leaves its basis optimal but infeasible.
+        resumes = start is not None and not tableau.feasible and not tableau.improving
+        method = "dual" if resumes else "primal"
+    if method == "enumerate" and not (completed := tableau.completed(log.watch.tick)).open_rows:
+        ending = best_basis(completed, log.watch)
+        return Run(ending.tableau, (), ending), method
+    return methods.run(tableau, log, method, stage), method
 
 
 def require_continuous(problem: object) -> LP:
@@ -99,13 +108,11 @@ def require_continuous(problem: object) -> LP:
     return problem
 
 
-def _check_options(max_pivots: object, seconds: object, seed: object, tolerances: object) -> None:
-    if max_pivots is not None and not (isinstance(max_pivots, Integral) and int(max_pivots) >= 0):
-        raise UsageError(f"max_pivots is {max_pivots!r}. Give a whole number from 0 up, or None.")
+def _check_options(exact: object, seconds: object, tolerances: object) -> None:
+    if exact not in (True, False):
+        raise UsageError(f"exact is {exact!r}. Give True or False.")
     if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
         raise UsageError(f"time_limit is {seconds!r}. Give a number of seconds, or None.")
-    if not (isinstance(seed, Integral) and int(seed) >= 0):
-        raise UsageError(f"seed is {seed!r}. Give a whole number from 0 up.")
     if not isinstance(tolerances, Tolerances | None):
         raise UsageError(f"tolerances is {tolerances!r}. Give lpkit.Tolerances(...), or None.")
 
@@ -118,12 +125,12 @@ def _basis(problem: LP, start: Start) -> Basis | None:
     return None if start is None else from_tableau(Tableau(problem, start))
 
 
-def _tableau(problem: LP, start: Start) -> Tableau:
+def _tableau(problem: LP, start: Start, watch: Watch) -> Tableau:
     if isinstance(start, Tableau) and start.problem == problem:
         return start
     if start is None or isinstance(start, Solution | Tableau):
         basis = _basis(problem, start)
-        return to_tableau(problem, basis) if basis else blank(problem)
+        return to_tableau(problem, basis, watch.tick) if basis else blank(problem)
     return Tableau(problem, start)
 
 

@@ -354,3 +354,44 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(LPError, match="No space"):
         lpkit.write(examples.brewer, path)
     assert (lpkit.read(path), list(tmp_path.iterdir())) == (examples.kun, [path])
+
+
+def test_typed_text_that_ends_in_end_is_not_taken_for_cplex(read):
+    text = "max 3x+2y\nst\n2(x+y) <= 8\nx,y>=0\nend"
+    assert read("a.txt", text) == read("a", text) == parse("max 3x + 2y; 2x + 2y <= 8")
+    with pytest.warns(LPWarning, match="is one name"):
+        read("a.lp", text)
+
+
+def test_what_lp_files_leave_in_doubt(read):
+    assert read("a.lp", "max: x;\nx <= 5;\nx <= 10;").bounds == ((0, 5),)  # as lp_solve reads it
+    with pytest.raises(LPError, match="one row or two"):
+        read("a.lp", "Maximize\n x\nSubject To\n -5 <= x - y\n -x + 2 y <= 3\nEnd")
+    with pytest.warns(LPWarning, match="read as the variable"):
+        problem = read(
+            "a.lp", "Maximize\n o: bin + y\nSubject To\n c: y <= 3\nGenerals\nbin\ny\nEnd"
+        )
+    assert (problem.integers, problem.bounds[1]) == (("bin", "y"), (0, None))
+
+
+def test_no_row_of_a_sheet_is_lost(read):
+    assert read("a.csv", ",x,y\nc,5,15,<=,480\nmax,13,23\n") == parse(
+        "max 13x + 23y; c: 5x + 15y <= 480"
+    )
+    for content, message in [
+        ("c,5,15,<=,480\n" + BREWER_CSV, "must stand below"),
+        (",x,y\nvalues,12,28\nmax,13,23\nc,1,1,<=,4\n", "cell D2 is empty"),
+        (BREWER_CSV + "upper,-,30\n", "dash could mean"),
+        (BREWER_CSV.replace("beer", "Total used"), "totals"),
+    ]:
+        with pytest.raises(LPError, match=message):
+            read("a.csv", content)
+    with pytest.warns(LPWarning, match="read as a decimal"):
+        read("a.tsv", BREWER_CSV.replace(",", "\t").replace("1190", "1.190"))
+
+
+def test_what_could_not_be_read_back_is_not_written_in_silence(tmp_path):
+    with pytest.raises(LPError, match="too long to read back"):
+        lpkit.write(LP.maximize([10**1200], [], []), tmp_path / "a.txt")
+    with pytest.warns(LPWarning, match="read as infinite"):
+        lpkit.write(LP.maximize([1], [[1]], [(-9e19, 9e19)]), tmp_path / "a.mps")

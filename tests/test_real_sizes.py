@@ -88,6 +88,9 @@ def test_auto_goes_to_highs_past_classroom_size():
     assert (solution.method, solution.verify()) == ("highs", True)
     assert solution.objective == solve(problem, rule="steepest-edge").objective
     assert solve(problem, "highs", time_limit=0).status == "limit"
+    assert solve(problem, "highs", max_pivots=1).pivots == 1
+    lopsided = solve(problem.with_constraint({"x1": 10**15}, "<=", 10**18))
+    assert (lopsided.objective, lopsided.note) == (solution.objective, "")  # HiGHS took it, scaled
     assert "more variables" in str(solution)
     history = solve(problem, "revised", "dantzig").history
     assert history[-1] == pytest.approx(float(solution.objective))

@@ -165,6 +165,14 @@ MISTAKES = {
     "100,000 entries": lambda: Tableau(LP.maximize([1] * 400, sparse.eye(400), [1] * 400)),
     "needs an optimum": lambda: lpkit.sensitivity(solve(parse("max x"))),
     "not infeasible": lambda: lpkit.conflict(examples.ye),
+    "dict by name": lambda: examples.brewer.changed(rhs=[1, 2, 3]),
+    "Write rule='bland'": lambda: solve(examples.ye, "bland"),
+    "True or False": lambda: solve(examples.ye, exact="False"),
+    "Use its .x": lambda: lpkit.check(examples.ye, solve(examples.ye)),
+    "set is not a point": lambda: lpkit.check(examples.ye, {1, 0}),
+    "one thing to draw": lambda: lpkit.plot(examples.ye, solve(examples.ye)),
+    "each variable of the standard": lambda: lpkit.standard_form(examples.ye).recover({}),
+    "range of floats": lambda: LP.maximize([10**400], [], []).to_linprog(),
     "no layout": lambda: lpkit.frame(BREWER, "clrs"),
 }
 
@@ -211,3 +219,24 @@ def test_long_work_shows_a_bar_on_a_terminal(monkeypatch, capsys):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     solve(examples.brewer, rule=lambda tableau: time.sleep(0.001) or tableau.improving[0])
     assert "pivots" in capsys.readouterr().err
+
+
+def test_numbers_as_labels_and_dicts_as_rows_are_matched_too():
+    years = LP.maximize(
+        pd.Series({2025: 1, 2024: 5}), pd.DataFrame([[7, 3]], columns=[2024, 2025]), [4]
+    )
+    assert years == LP.maximize([1, 5], [[3, 7]], [4])
+    assert LP.maximize([1, 2], [{"a": 1, "b": 2}, {"b": 1, "a": 7}], [4, 5]).rows[1] == (
+        (0, 7),
+        (1, 1),
+    )
+    assert lpkit.models.assignment({"a": {1: 1, 2: 9}, "b": {2: 1, 1: 9}}).value == 2
+    assert examples.brewer.changed(costs=pd.Series({"beer": 2, "ale": 1})).c == (1, 2)
+
+
+@pytest.mark.parametrize("method", ["primal", "dual", "enumerate"])
+def test_a_limit_reaches_the_elimination_before_the_first_pivot(method):
+    solution = solve(parse("max 0x; x + y = 2; x - y = 0"), method, time_limit=0)
+    assert solution.status == "limit"
+    assert "Stopped" in str(solution)
+    assert str(solution.steps)

@@ -129,3 +129,31 @@ def test_input_past_a_limit_is_refused(text):
     with pytest.raises(LPError) as caught:
         parse(f"max {text}")
     assert type(caught.value).__name__ == "TooLargeError"
+
+
+def test_a_label_may_follow_its_row():
+    problem = parse("max x + y; x + y <= 4  (labour hours); x <= 2y (mix); x, y non-negative")
+    assert problem == parse("max x + y; labour hours: x + y <= 4; mix: x - 2y <= 0")
+    with pytest.raises(LPError, match="label or a factor"):
+        parse("max x + y; x <= 2 (y)")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("max x + y; x + y <= 40 hours", "hours was read as a variable"),
+        ("max x1 + x2; x1x2 <= 4", "a product of two"),
+        ("max 3 stools + shelves; stool + shelves <= 4", "Are they one variable"),
+    ],
+)
+def test_words_that_may_not_be_variables_get_a_warning(text, warning):
+    with pytest.warns(LPWarning, match=warning):
+        parse(text)
+
+
+def test_and_integer_covers_its_whole_line():
+    with pytest.warns(LPWarning, match="cover x and y"):
+        assert parse("max x + y; x >= 0, y >= 0 and integer").integers == ("x", "y")
+    with pytest.raises(LPError, match="Say which"):
+        parse("max x + y; y <= 2.5; integer")
+    assert parse("max x09 + x10; x09, ..., x10 integer").integers == ("x09", "x10")

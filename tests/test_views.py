@@ -207,7 +207,7 @@ def test_other_results_can_be_drawn():
     expected = {
         "2 of 3": models.max_flow(edges, "s", "t"),
         "Shortest path: 1": models.shortest_path(edges, "s", "t"),
-        "Matching: 2": models.matching([edge[:2] for edge in edges]),
+        "Matching: 2": models.matching([(tail, head.upper()) for tail, head, _ in edges]),
         "165/4": lpkit.branch_and_bound(integer),
         "cut1": lpkit.gomory_cuts(integer),
         "(12, 28)": lpkit.central_path(examples.brewer),

@@ -11,7 +11,7 @@ from lpkit.analysis.points import Rounding, conditions, null_space, round_to_cor
 from lpkit.display import Shown
 from lpkit.errors import TooLargeError, UsageError
 from lpkit.model.draft import FREE, Draft
-from lpkit.model.numbers import ONE, ZERO, dot, is_fixed
+from lpkit.model.numbers import ONE, ZERO, dot, is_fixed, to_float
 from lpkit.model.problem import LP, Terms, build
 from lpkit.simplex.face import furthest
 from lpkit.simplex.solution import Solution, is_classroom, require_optimum
@@ -46,7 +46,7 @@ def central_path(problem: LP) -> CentralPath:
         for sign, end in zip((-1, 1), ends, strict=True)
         if end is not None and terms and not is_fixed(ends)
     ]
-    G = [[dict(terms).get(j, ZERO) for j in range(n)] for terms, _ in walls]
+    G = [problem.dense(terms) for terms, _ in walls]
     inside = _inside(problem, walls)
     # The barrier has a maximum just when the optimal points do not run off to infinity.
     face = problem.with_constraint(
@@ -65,10 +65,12 @@ def central_path(problem: LP) -> CentralPath:
 
     # Move only along directions that keep the equalities: x = inside + N u.
     N = list(null_space([terms for terms, ends in rows if is_fixed(ends)], n))
-    A = np.array([[float(dot(g, d)) for d in N] for g in G]).reshape(len(G), len(N))
-    room = np.array([float(limit - dot(g, inside)) for g, (_, limit) in zip(G, walls, strict=True)])
-    gain = np.array([float(problem.direction * dot(problem.c, d)) for d in N])
-    mu = 20 * (abs(float((best.objective or 0) - problem.value_at(inside))) or 1.0)
+    A = np.array([[to_float(dot(g, d)) for d in N] for g in G]).reshape(len(G), len(N))
+    room = np.array(
+        [to_float(limit - dot(g, inside)) for g, (_, limit) in zip(G, walls, strict=True)]
+    )
+    gain = np.array([to_float(problem.direction * dot(problem.c, d)) for d in N])
+    mu = 20 * (abs(to_float((best.objective or 0) - problem.value_at(inside))) or 1.0)
     u, mus, points, last = np.zeros(len(N)), [], [], inside
     for _ in range(55):
         u = _centre(A, room, gain / mu, u)

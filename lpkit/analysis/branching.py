@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from lpkit.display import Shown
-from lpkit.errors import UsageError
+from lpkit.errors import whole_number
 from lpkit.model.numbers import ZERO, Interval
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.words import Words, limited, say
@@ -61,8 +61,7 @@ def branch_and_bound(problem: LP, max_nodes: int = 10_000) -> Search:
     (Fraction(40, 1), {'x': 0, 'y': 5})
     """
     require_problem(problem)
-    if not isinstance(max_nodes, int) or max_nodes < 1:
-        raise UsageError(f"max_nodes is {max_nodes!r}. Give a whole number from 1 up.")
+    max_nodes = whole_number("max_nodes", max_nodes, 1)
     root = require_finished(solve(problem.relaxed()))
     if root.status is Status.UNBOUNDED:
         # With rational data, such a problem is unbounded if it has an integer point at all.

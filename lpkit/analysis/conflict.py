@@ -43,7 +43,7 @@ def conflict(problem: LP | Solution) -> Conflict:
     if not solution.exact or solution.status in (Status.LIMIT, Status.CYCLING):
         solution = require_finished(solve(solution.problem))
     if not solution.farkas:
-        raise UsageError(f"The problem is {solution.status}, not infeasible, so nothing conflicts.")
+        raise UsageError("The problem is not infeasible, so nothing conflicts.")
     whole = solution.problem
     y = {name: value for name, value in solution.farkas.items() if value}
     for name in progress(list(y), "Narrowing the conflict", "constraints"):

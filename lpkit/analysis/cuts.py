@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from lpkit.display import Shown
-from lpkit.errors import UsageError
+from lpkit.errors import UsageError, whole_number
 from lpkit.model.draft import FREE
 from lpkit.model.names import fresh
 from lpkit.model.numbers import ZERO
@@ -46,8 +46,7 @@ class Cutting(Shown):
 def gomory_cuts(problem: LP, max_cuts: int = 50) -> Cutting:
     """Solve an all-integer problem by cutting off one fractional corner after another."""
     require_problem(problem)
-    if not isinstance(max_cuts, int) or max_cuts < 0:
-        raise UsageError(f"max_cuts is {max_cuts!r}. Give a whole number from 0 up.")
+    max_cuts = whole_number("max_cuts", max_cuts)
     pairs = zip(problem.variables, problem.bounds, strict=True)
     if unfit := [name for name, bounds in pairs if name not in problem.integers or bounds == FREE]:
         raise UsageError(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from itertools import count
 
-from lpkit.errors import UsageError, one_of
+from lpkit.errors import one_of, whole_number
 from lpkit.model.problem import LP
 from lpkit.simplex.run import Status
 from lpkit.simplex.solution import Solution
@@ -20,9 +20,8 @@ def exercise(
     """A problem that is "optimal", needs "phase-one", or is "degenerate", "unbounded" or
     "infeasible". The same seed gives the same problem."""
     one_of("outcome", outcome, OUTCOMES)
-    for name, size in (("variables", variables), ("constraints", constraints)):
-        if not isinstance(size, int) or not 2 <= size <= 5:
-            raise UsageError(f"{name} is {size!r}. An exercise has from 2 to 5.")
+    variables = whole_number("variables", variables, 2, 5)
+    constraints = whole_number("constraints", constraints, 2, 5)
     dice = random.Random(f"{outcome} {seed}")
     entries = [-2, -1, -1, 0, 1, 1, 2] if outcome == "unbounded" else [-1, 0, 1, 1, 1, 2, 2, 3]
     for attempt in count():

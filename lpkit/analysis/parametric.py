@@ -53,7 +53,7 @@ def value_curve(problem: LP, knob: Knob, low: Fraction, high: Fraction) -> list[
     rest = replace(problem, limits=(*problem.limits[:i], (floor, None), *problem.limits[i + 1 :]))
     if solve(rest).status is Status.INFEASIBLE:
         return []
-    row = [dict(problem.rows[i]).get(j, ZERO) for j in range(len(problem.c))]
+    row = problem.dense(problem.rows[i])
     if above is not None and (least := furthest(rest, row, "min")) is not None:
         low = max(low, least)
     if below is not None and floor is None and (most := furthest(rest, row, "max")) is not None:

@@ -25,7 +25,7 @@ from lpkit.sparse.vertex import fraction
 def conditions(problem: LP) -> list[tuple[Terms, Interval]]:
     """Every bound and then every row, in one form."""
     units = [((j, ONE),) for j in range(len(problem.variables))]
-    return list(zip([*units, *problem.rows], problem.bounds + problem.limits, strict=True))
+    return list(zip([*units, *problem.rows], problem.ends, strict=True))
 
 
 def called(problem: LP, k: int, limits: Interval) -> Words:
@@ -40,7 +40,7 @@ def called(problem: LP, k: int, limits: Interval) -> Words:
 
 def _standing(problem: LP, x: Sequence[Fraction]) -> Iterator[tuple[int, Fraction, Interval]]:
     values = [*x, *problem.activities(x)]
-    return zip(range(len(values)), values, problem.bounds + problem.limits, strict=True)
+    return zip(range(len(values)), values, problem.ends, strict=True)
 
 
 def active(problem: LP, x: Sequence[Fraction]) -> tuple[Words, ...]:

@@ -59,7 +59,7 @@ class Sensitivity(Shown):
         self._vertex = Vertex(Rationals(problem), solution._basis or slack_basis(problem), Watch())
         self._values = [fraction(value) for value in self._vertex.values]
         self._prices = [*solution.reduced_costs.values(), *solution.duals.values()]
-        self._ends = problem.bounds + problem.limits
+        self._ends = problem.ends
         self._tied = any(
             not (price or k in self._vertex.is_basic or is_fixed(self._ends[k]))
             for k, price in enumerate(self._prices)
@@ -137,7 +137,7 @@ class Sensitivity(Shown):
         if self._tied and is_classroom(problem):
             face = optimal_face(problem, self._values, self._prices)
             face = replace(face, limits=(*face.limits[:i], FREE, *face.limits[i + 1 :]))
-            row = [dict(problem.rows[i]).get(j, ZERO) for j in range(self._n)]
+            row = problem.dense(problem.rows[i])
             return furthest(face, row, "min"), furthest(face, row, "max")
         if k in vertex.is_basic:
             return self._values[k], self._values[k]

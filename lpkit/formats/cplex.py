@@ -14,6 +14,7 @@ from lpkit.model.numbers import ONE, ZERO, exact
 from lpkit.model.problem import LP
 
 ONE_VARIABLE = "ONE_VAR_CONSTANT"  # Pyomo's stand-in for the number 1
+_TYPED = re.compile(r"[(),]|/[0-9]")
 SECTIONS = {
     **SENSES,
     **dict.fromkeys(["bounds", "bound"], "bounds"),
@@ -59,15 +60,28 @@ def read_cplex(source: Source) -> LP:
             raise source.error(heading.start, f"{kind} are not linear programming. Remove them.")
     if found := re.search(r"^\\\* constant term = (\S+) \*\\", source.text, re.MULTILINE):
         builder.draft.constant += exact(found[1], source.where(found.start(1)))  # GLPK's way
+    if odd := next(filter(looks_typed, builder.draft.bounds), None):
+        source.warn(
+            source.text.find(odd),
+            f"In the LP format {odd} is one name. If this is typed text, name the file .txt.",
+        )
     _fold_helpers(builder.draft)
     return builder.problem()
+
+
+def looks_typed(name: str) -> bool:
+    """Whether a legal name is more likely a piece of `2(x + y)`, `x/2` or `x,y`."""
+    return bool(
+        _TYPED.search(name) and _TYPED.search(re.sub(r"(?<=.)(\(.*\)|\[.*\])", "", name[:300]))
+    )
 
 
 def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
     """A keyword opens a section when it starts a line and is not used as a name there."""
     tokens = [*tokenize(source.text, CPLEX), Token("newline", "", len(source.text))]
+    last = next((token for token in reversed(tokens) if token.kind != "newline"), None)
     section: tuple[str, Token, list[Token]] | None = None
-    line_start, skip = True, 0
+    line_start, skip, seen = True, 0, set[str]()
     for k, token in enumerate(tokens):
         if token.kind == "newline":
             line_start = True
@@ -80,6 +94,7 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
                 "rows" if is_subject_to(token) else SECTIONS.get(token.word),
                 tokens[k + 1],
             )
+            listing = section is not None and section[0] in ("integer", "binary")
             opens = section is None or (kind == "rows" and section[0] in SENSES)
             if token.word == "semi" and after.kind == "-" and tokens[k + 2].word == "continuous":
                 skip = k + 3
@@ -91,6 +106,12 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
                 not opens and (after.kind in (":", "relation", "+", "-") or after.word == "free")
             ) or (kind in SENSES and not opens and section and section[0] in ("integer", "binary")):
                 kind = None
+            elif kind and listing and token.text in seen and token is not last:
+                source.warn(
+                    token.start,
+                    f"{token.text} was read as the variable, not as a heading. Rename it.",
+                )
+                kind = None
             if token.word in ("lazy", "user", "general") and after.word in ("constraints", "cuts"):
                 kind, skip = "General constraints" if token.word == "general" else "rows", k + 2
         line_start = False
@@ -100,6 +121,7 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
             section = (kind or "", token, [])
         else:
             section[2].append(token)
+            seen.add(token.text)
     if section:
         yield section
 
@@ -122,6 +144,13 @@ def _rows(reader: Reader, builder: Builder) -> None:
             ]
         relation = reader.relation(scalar_right=True)
         last, after = reader.tokens[reader.at - 1], reader.peek()
+        two_sided = all(relation.sides) and relation.limits[0] != relation.limits[1]
+        if two_sided and not label and "\n" in reader.source.text[relation.start : last.start]:
+            raise reader.source.error(
+                relation.start,
+                "This could be one row or two. Give each row a label, and "
+                "put its number on the right.",
+            )
         if after.kind == "-" and reader.peek(1).text == ">":
             raise reader.error("Indicator constraints are not linear programming. Remove them.")
         if (

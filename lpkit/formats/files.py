@@ -11,15 +11,16 @@ from pathlib import Path
 from typing import IO
 
 from lpkit.bulk import collector_paused
-from lpkit.errors import LPError, ReadError, UsageError, warn
+from lpkit.errors import LPError, ReadError, TooLargeError, UsageError, warn
 from lpkit.formats import sheets
-from lpkit.formats.cplex import read_cplex
+from lpkit.formats.cplex import looks_typed, read_cplex
 from lpkit.formats.lp_solve import read_lp_solve
 from lpkit.formats.mps import read_mps
 from lpkit.formats.solver_files import write_lp, write_mps
 from lpkit.formats.source import Source, decode, load, save
 from lpkit.formats.typed import read_typed
 from lpkit.formats.typed_writer import write_typed
+from lpkit.model.numbers import MAX_DIGITS, MAX_EXPONENT, brief
 from lpkit.model.problem import LP, require_problem
 
 _END = re.compile(r"(?im)^[ \t]*end[ \t]*(?:\\.*)?$")
@@ -61,21 +62,25 @@ def _by_name(problem: LP) -> object:
     return dict(zip(problem.variables, problem.bounds, strict=True))
 
 
-def _read_any(source: Source) -> LP:
+def _read_text(source: Source) -> LP:
+    """Typed text, unless it is plainly something else saved as text."""
     if _MPS.search(source.text):
         return read_mps(source)
     if sheets.separator_of(source.text) and re.search(r"(?i)[,;\t]\W{0,2}relation", source.text):
         return sheets.read_csv(source)
-    if _END.search(source.text) or source.text.lstrip().startswith(("/*", "//", "\\")):
-        return (
-            _read_lp(source)
-            if _attempt(_read_lp, source) or not _attempt(read_typed, source)
-            else read_typed(source)
-        )
-    return read_typed(source)
+    commented = source.text.lstrip().startswith(("/*", "//", "\\"))
+    return _read_lp(source) if commented else read_typed(source)
+
+
+def _read_any(source: Source) -> LP:
+    as_cplex = _END.search(source.text) and _attempt(read_cplex, source)
+    if as_cplex and not any(map(looks_typed, as_cplex.variables)):
+        return read_cplex(source)
+    return _read_text(source)
 
 
 READERS: dict[str, Callable[[Source], LP]] = {
+    ".txt": _read_text,
     ".lp": _read_lp,
     ".mps": read_mps,
     ".csv": sheets.read_csv,
@@ -110,7 +115,7 @@ def read(path: str | os.PathLike[str], *, encoding: str | None = None) -> LP:
     """
     name = _path(path)
     try:
-        with Path(name).expanduser().open("rb") as stream:
+        with open(os.path.expanduser(name), "rb") as stream:
             return read_stream(stream, name, encoding)
     except OSError as error:
         raise ReadError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
@@ -124,6 +129,21 @@ def read_stream(stream: IO[bytes], name: str, encoding: str | None = None) -> LP
         return READERS.get(_extension(name), _read_any)(decode(data, name, encoding))
 
 
+def _check_readable(problem: LP) -> None:
+    entries = (a for row in problem.rows for _, a in row)
+    for a in (
+        *problem.c,
+        problem.constant,
+        *entries,
+        *(e for ends in problem.ends for e in ends if e),
+    ):
+        top, bottom = a.numerator.bit_length(), a.denominator.bit_length()
+        if max(top, bottom) > MAX_DIGITS or abs(top - bottom) > 3 * MAX_EXPONENT:
+            raise TooLargeError(
+                f"The number {brief(a)} is too long to read back. Round or rescale it."
+            )
+
+
 def write(problem: LP, path: str | os.PathLike[str]) -> None:
     """Save a problem in the format that the extension names. It reads back the same, and
     where a format cannot hold a name or a number, a warning says so."""
@@ -131,5 +151,6 @@ def write(problem: LP, path: str | os.PathLike[str]) -> None:
     name = _path(path)
     if _extension(name) not in WRITERS:
         raise UsageError(f"Cannot tell a format from {name!r}. End it with {', '.join(WRITERS)}.")
+    _check_readable(problem)
     data = WRITERS[_extension(name)](problem)
     save(name, gzip.compress(data, mtime=0) if name.lower().endswith(".gz") else data)

@@ -9,6 +9,7 @@ from lpkit.formats.expressions import Reader, opened, overlaid
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import LP_SOLVE, Token, tokenize
 from lpkit.model.draft import SENSES
+from lpkit.model.numbers import Interval
 from lpkit.model.problem import LP
 
 _MARKS = {"int": "integer", "bin": "binary", "free": "free"}
@@ -39,12 +40,13 @@ def read_lp_solve(source: Source) -> LP:
         objective.constant,
     )
     draft.mention(objective.terms)
+    written: dict[str, Interval] = {}
     for tokens in filter(None, statements[1:]):
-        _statement(Reader(source, tokens, sloppy=True), builder)
+        _statement(Reader(source, tokens, sloppy=True), builder, written)
     return builder.problem()
 
 
-def _statement(reader: Reader, builder: Builder) -> None:
+def _statement(reader: Reader, builder: Builder, written: dict[str, Interval]) -> None:
     first, second, draft = reader.peek(), reader.peek(1), builder.draft
     if first.word in _REFUSED and second.kind == "name":
         raise reader.error(f"{_REFUSED[first.word]} are not linear programming. Remove them.")
@@ -74,5 +76,10 @@ def _statement(reader: Reader, builder: Builder) -> None:
     low, high = (None if end is None else end / a for end in (low, high))
     limits, sides = ((low, high), relation.sides) if a > 0 else ((high, low), relation.sides[::-1])
     draft.mention([name])
+    old = written.get(name, (None, None))  # given twice, the tighter bound counts
+    limits = written[name] = (
+        max((end for end in (old[0], limits[0]) if end is not None), default=None),
+        min((end for end in (old[1], limits[1]) if end is not None), default=None),
+    )
     draft.bounds[name] = overlaid(draft.bounds[name], replace(relation, limits=limits, sides=sides))
     builder.bounded_at[name] = first.start

@@ -77,7 +77,7 @@ class _Mps:
         self.bounded: dict[str, int] = {}
         self.lowered: set[str] = set()
         self.notes: dict[str, tuple[int, str]] = {}  # one warning of each kind, and its line
-        self.section, self.in_marker = "", False
+        self.section, self.in_marker, self.has_sense = "", False, False
 
     def offset(self, line: int, field: str = "") -> int:
         found = re.search(rf"(?<!\S){re.escape(field)}(?!\S)", self.lines[line]) if field else None
@@ -89,7 +89,9 @@ class _Mps:
         for number, text in enumerate(self.lines):
             self.line, fields = number, split(text)
             if not fields or text[0] == "*":
-                if re.match(r"\*\s*SENSE\s*:\s*MAX", text, re.IGNORECASE):  # PuLP's only mark
+                if not self.has_sense and re.match(
+                    r"\*\s*SENSE\s*:\s*MAX", text, re.IGNORECASE
+                ):  # PuLP's only mark
                     self.draft.sense = "max"
             elif (len(fields) == 1 or text[0] > " " or not self.section) and self._heading(fields):
                 if self.section == "ENDATA":
@@ -120,7 +122,7 @@ class _Mps:
         if self.section == "OBJNAME":
             self.objective = " ".join(fields)
         elif self.section.startswith("OBJSENS") and fields[0].lower() in SENSES:
-            self.draft.sense = SENSES[fields[0].lower()]
+            self.draft.sense, self.has_sense = SENSES[fields[0].lower()], True
         elif not fields[0].startswith("*"):
             wanted = (
                 "MAX or MIN"
@@ -193,16 +195,25 @@ class _Mps:
         for row, value in zip(fields[named::2], fields[named + 1 :: 2], strict=True):
             if row not in self.rows:
                 raise self._no_row(row)
-            number = self._limit(value)
+            number = self._limit(value, self.kinds[row] if self.section == "RHS" else "")
             if self._counts(fields[0] if named else ""):
                 if row in sides:
                     raise _Fault(f"{row} is in {self.section} twice. Remove one.", row)
                 sides[row] = number
 
-    def _limit(self, text: str) -> Fraction:
+    def _limit(self, text: str, kind: str) -> Fraction:
         if text not in self.numbers and text.lower().lstrip("+-") in ("inf", "infinity"):
-            return Fraction(-INFINITE if text[0] == "-" else INFINITE)
-        return self.numbers[text]
+            value = Fraction(-INFINITE if text[0] == "-" else INFINITE)
+        else:
+            value = self.numbers[text]
+        infinite = abs(value.numerator) >= INFINITE * value.denominator
+        if infinite and kind not in (
+            "",
+            "N",
+            *(("L", "UP", "UI") if value > 0 else ("G", "LO", "LI")),
+        ):
+            raise _Fault("This counts as infinite, and nothing can reach it. Rescale it.", text)
+        return value
 
     def _bound(self, fields: list[str]) -> None:
         kind, bounds = fields[0].upper(), self.draft.bounds
@@ -224,7 +235,7 @@ class _Mps:
             raise _Fault(
                 f"There is no variable {name!r}. Check its spelling, or add it to COLUMNS.", name
             )
-        value = self._limit(fields[-1]) if valued else ZERO
+        value = self._limit(fields[-1], kind) if valued else ZERO
         if not self._counts(fields[1] if named else ""):
             return
         low, high = bounds[name]

@@ -114,7 +114,9 @@ def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
 
     def name(text: str) -> str:
         """With an apostrophe, if a spreadsheet or our reader would take it for something else."""
-        special = text.lower() in table.TOTALS + table.RELATION_HEADS or table.sense_of(text)
+        special = (
+            table.is_total(text) or text.lower() in table.RELATION_HEADS or table.sense_of(text)
+        )
         risky = text[0] in ("'=+-@" if formulas_run else "'") or text != " ".join(text.split())
         return "'" + text if special or risky else text
 
@@ -147,7 +149,10 @@ def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
 
 
 def _text(cell: str | Fraction | None) -> str:
-    return as_decimal(cell) or in_full(cell) if isinstance(cell, Fraction) else cell or ""
+    if not isinstance(cell, Fraction):
+        return cell or ""
+    text = as_decimal(cell) or in_full(cell)
+    return text + "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))  # not a thousand
 
 
 def write_csv(problem: LP, separator: str) -> bytes:
@@ -163,6 +168,8 @@ def write_xlsx(problem: LP) -> bytes:
 
     if len(problem.variables) > 16_381:
         raise TooLargeError("A worksheet has room for 16,381 variables. Use MPS at this size.")
+    if max(map(len, problem.variables + problem.constraints)) > 32_000:
+        raise TooLargeError("A cell has room for a name of 32,000 characters. Shorten it.")
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
     for r, row in enumerate(_grid(problem, formulas_run=False), 1):

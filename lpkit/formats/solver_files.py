@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from lpkit.errors import warn
-from lpkit.formats.cplex import ONE_VARIABLE, SECTIONS
+from lpkit.formats.cplex import ONE_VARIABLE, SECTIONS, looks_typed
 from lpkit.formats.expressions import INFINITE, SUBJECT_TO
 from lpkit.model.draft import FREE, NONNEGATIVE
 from lpkit.model.names import fresh
@@ -19,7 +19,9 @@ _KEYWORDS = "|".join(
     map(re.escape, [*SECTIONS, *SUBJECT_TO, "free", "subject", "such", ONE_VARIABLE])
 )
 # HiGHS reads a name that starts with inf or nan as a number.
-_BAD_IN_LP = rf"(?i)[^\w!\"#$%&(),.;?@`'{{}}|~]|^(?=[\d.;]|inf|nan|~r_|(?:{_KEYWORDS})$)"
+_BAD_IN_LP = (
+    rf"(?i)[^\w!\"#$%&(),.;?@`'{{}}|~]|^(?=[\d.;²³¹¼-¾⁰-⁹⅐-⅞]|inf|nan|~r_|(?:{_KEYWORDS})$)"
+)
 _BAD_IN_MPS = r"(?i)\s|^(?=[*$]|'?marker'?$)"
 
 
@@ -31,14 +33,17 @@ class _Fitter:
         self.variables = self._names(problem.variables, bad)
         self.constraints = self._names(problem.constraints, bad)
         self.objective = fresh("obj", set(self.constraints))
-        ends = (end for ends in problem.bounds + problem.limits for end in ends if end)
-        if huge := next((end for end in ends if abs(end) >= INFINITE), None):
+        ends = (end for ends in problem.ends for end in ends if end)
+        widths = (high - low for low, high in problem.limits if low and high and form == "MPS")
+        if huge := next((end for end in (*ends, *widths) if abs(end) >= INFINITE), None):
             self.losses["huge"] = f"a limit as large as {brief(huge)}, which will read as infinite"
 
     def _names(self, names: Sequence[str], bad: str) -> list[str]:
         taken, fitted = set(names), []
         for name in names:
             new = re.sub(bad, "_", name)
+            if self.form == "LP" and looks_typed(new):
+                new = re.sub("[(),]", "_", new)
             if new != name:
                 new = fresh(re.sub(bad, "_", new), taken)
                 self.losses.setdefault("name", f"the name {name!r}, which was written as {new}")

@@ -82,7 +82,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Source:
     encoding = encoding or _marked(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except LookupError:
+    except (LookupError, TypeError):
         raise ReadError(f"There is no encoding {encoding!r}. Try 'utf-8' or 'cp1252'.") from None
     except UnicodeError as error:
         if encoding:
@@ -127,7 +127,7 @@ def _in_code_page(data: bytes, name: str) -> str:
 
 def save(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file only once the new one is whole."""
-    target = Path(os.path.realpath(Path(path).expanduser()))
+    target = Path(os.path.realpath(os.path.expanduser(path)))
     draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
         with draft.open("xb") as stream:

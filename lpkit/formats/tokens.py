@@ -46,9 +46,9 @@ def _dialect(name: str, comment: str, extra: str = "") -> re.Pattern[str]:
 
 
 TYPED = _dialect(
-    rf"(?i:s\.\ ?t\b\.?|subject[ \t]+to\b|such[ \t]+that\b)|∞|{TYPED_NAME}",
+    rf"(?i:s\.\ ?t\b\.?|subject[ \t]+to\b|such[ \t]+that\b)|∞|(?i:non-negative)|{TYPED_NAME}",
     r"\#.*",
-    r'|(?P<quoted>"(?:[^"\\\n]|\\.)+")',
+    r'|(?P<quoted>"(?:[^"\\\n]|\\.)++")|(?P<unclosed>".*)',
 )
 CPLEX = _dialect(rf"(?i:subject[ \t]+to\b|such[ \t]+that\b)|{LP_NAME}", r"\\.*")
 LP_SOLVE = _dialect(r"[^\W\d][\w\[\]{}.&#$%~'@^]*", r"//.*|/\*[\s\S]*?(?:\*/|\Z)")

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from lpkit.bulk import collector_paused
-from lpkit.errors import UsageError, warn
+from lpkit.errors import TooLargeError, UsageError
+from lpkit.formats import slips
 from lpkit.formats.building import Builder
 from lpkit.formats.expressions import INFINITIES, Reader, Relation, is_subject_to, overlaid
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import TYPED, Token, tokenize
-from lpkit.model.draft import FREE, NONNEGATIVE, SENSES
+from lpkit.model.draft import FREE, SENSES
 from lpkit.model.names import numbering
 from lpkit.model.numbers import ONE
 from lpkit.model.problem import LP
@@ -24,6 +26,7 @@ MARKS = {
     **dict.fromkeys(["integer", "integers", "int"], "integer"),
     **dict.fromkeys(["binary", "bin"], "binary"),
 }
+MAX_DOTTED = 100_000
 _NAMES = ("name", "quoted")
 
 
@@ -111,12 +114,15 @@ class _Typed:
         self.relations: list[tuple[str | None, Relation, bool]] = []  # the flag: under "bounds"
         self.declared: dict[str, int] = {}  # by a mark or a bound, and where
         self.order: list[str] = []
-        self.latest: list[str] = []  # the variables of the last declaration
+        self.latest: list[list[str]] = []  # the variables of this statement's declarations
+        self.trailing: set[str] = set()
+        self.dotted = 0
         self.in_bounds = False
 
     def read(self) -> LP:
         tokens = list(tokenize(self.source.text, TYPED))
-        self._refuse_doubtful_numbers(tokens)
+        slips.refuse_doubtful(self.source, tokens)
+        self.mentions = Counter(token.text for token in tokens)
         statements = _statements(tokens)
         if not statements or statements[0][0].word not in SENSES:
             offset = statements[0][0].start if statements else 0
@@ -137,52 +143,11 @@ class _Typed:
             raise self.source.error(
                 goal.start, f"{goal.text} names both the objective and a variable. Rename one."
             )
-        self._look_over()
+        if not self.order:  # whoever lists the variables means them
+            slips.look_over(self.draft, self.declared, self.trailing)
         names = dict.fromkeys(self.order + natural_order(list(self.draft.bounds)))
         self.draft.bounds = {name: self.draft.bounds[name] for name in names}
         return self.builder.problem()
-
-    def _refuse_doubtful_numbers(self, tokens: list[Token]) -> None:
-        names = {token.text for token in tokens if token.kind == "name"}
-        padded = [
-            Token("newline", "", 0),
-            *tokens,
-            Token("newline", "", 0),
-            Token("newline", "", 0),
-        ]
-        for before, token, after, beyond in zip(
-            padded, padded[1:], padded[2:], padded[3:], strict=False
-        ):
-            if token.kind != "number":
-                continue
-            if after.kind == "," and beyond.kind == "number" and beyond.start == token.stop + 1:
-                raise self.source.error(
-                    after.start,
-                    "A comma inside a number is ambiguous. Write 1.5 for a "
-                    "decimal, and 1500 for thousands.",
-                )
-            if (tail := re.search(r"[eE][0-9]*", token.text)) and tail[0] in names:
-                raise self.source.error(
-                    token.start,
-                    f"This could be a power of ten or a multiple of {tail[0]}. Put a space "
-                    "before the variable, or write the number out.",
-                )
-            dotted = (
-                before.kind == "newline" and token.text.endswith(".") and after.start > token.stop
-            )
-            bracketed = before.kind == "(" and after.kind == ")" and beyond.start > after.stop
-            line_start = (
-                bracketed
-                and not self.source.text[
-                    self.source.text.rfind("\n", 0, before.start) + 1 : before.start
-                ].strip()
-            )
-            if dotted or line_start:
-                raise self.source.error(
-                    token.start,
-                    "This looks like a line's number. Remove it, or write "
-                    "it as a label such as 'c1:'.",
-                )
 
     def _objective(self, tokens: list[Token]) -> Token | None:
         """Returns the `z` of `max z = …`."""
@@ -221,7 +186,11 @@ class _Typed:
                 self.builder.label(text, tokens[0].start),
                 tokens[colon + 1 :] or tokens[colon:],
             )
-        reader = Reader(self.source, tokens, name_of)
+        else:
+            label, tokens = self._trailing_label(tokens)
+        if [token.kind for token in tokens[-2:]] == ["number", "name"]:
+            self.trailing.add(name_of(tokens[-1]))
+        reader, self.latest = Reader(self.source, tokens, name_of), []
         if tokens and tokens[0].word in SENSES and reader.peek(1).kind in (*_NAMES, "number"):
             raise reader.error("A problem has one objective. Remove this second one.")
         while not reader.done:
@@ -232,6 +201,29 @@ class _Typed:
             if not (separated or reader.done or reader.peek().word in MARKS):
                 raise reader.unexpected("the end of the constraint")
 
+    def _trailing_label(self, tokens: list[Token]) -> tuple[str | None, list[Token]]:
+        """Books write `x + y <= 4  (labour)`."""
+        k = len(tokens) - 2
+        while k > 0 and tokens[k].kind == "name":
+            k -= 1
+        kinds = [token.kind for token in tokens]
+        if (
+            not 0 < k < len(tokens) - 2
+            or kinds[k] + kinds[-1] != "()"
+            or kinds[k - 1] not in ("number", "name")
+        ):
+            return None, tokens
+        words = tokens[k + 1 : -1]
+        if tokens[k].start == tokens[k - 1].stop or not _has_relation(tokens):
+            return None, tokens
+        if len(words) == 1 and self.mentions[words[0].text] > 1:
+            raise self.source.error(
+                tokens[k].start,
+                "This could be a label or a factor. Put a label first, with a "
+                "colon, or put * before a factor.",
+            )
+        return self.builder.label(" ".join(word.text for word in words), words[0].start), tokens[:k]
+
     def _clause(self, reader: Reader, label: str | None) -> None:
         first, second, start = reader.peek(), reader.peek(1), reader.at
         if first.word == "variables" and second.kind in _NAMES:
@@ -239,13 +231,9 @@ class _Typed:
             self.order = self._names(reader)
             self.draft.mention(self.order)
             return
-        if (
-            first.word in MARKS
-            and second.kind in (*_NAMES, "end")
-            and (self.latest or second.kind != "end")
-        ):
-            reader.at += 1  # "integer x, y", or the tail of "x, y >= 0 and integer"
-            self._mark(self.latest if reader.done else self._names(reader), first)
+        if first.word in MARKS and second.kind in (*_NAMES, "end"):
+            reader.at += 1
+            self._mark(self._declared_before(first) if reader.done else self._names(reader), first)
             return
         skip = 0  # past the "-1/2 <=" of "-1/2 <= x, y <= 5"
         while (
@@ -257,6 +245,12 @@ class _Typed:
             reader.at += skip + 1
         begin = reader.at
         names = self._names(reader) if reader.peek().kind in _NAMES else []
+        if names and reader.peek().word in ("nonnegative", "non-negative"):
+            at = reader.peek().start
+            reader.tokens[reader.at : reader.at + 1] = [
+                Token("relation", ">=", at),
+                Token("number", "0", at),
+            ]
         if names and begin == start and (mark := reader.peek()).word in MARKS:
             reader.at += 1
             reader.at += 2 * (reader.peek().word == "in" and reader.peek(1).word == "sign")
@@ -270,8 +264,8 @@ class _Typed:
         relation = reader.relation()
         if names and (label or not relation.bare):
             raise reader.error("A list of variables takes a plain bound, as in 'x, y >= 0'.", first)
-        self.latest = names or list(relation.terms)
-        self.draft.mention(self.latest)
+        self.draft.mention(names or relation.terms)
+        self.latest = [*self.latest, names or list(relation.terms)] if relation.bare else []
         for each in [replace(relation, terms={name: ONE}) for name in names] or [relation]:
             self.relations.append((label, each, self.in_bounds))
 
@@ -285,14 +279,30 @@ class _Typed:
                 continue
             reader.take(",")
             numbered = numbering([names[-1], reader.name()])
-            if not numbered or not 0 < numbered[1][1] - numbered[1][0] <= 10_000:
+            if not numbered or numbered[1][1] <= numbered[1][0]:
                 raise reader.error("Dots run between numbered names, as in x1, ..., x5.", dots)
             stem, (low, high) = numbered
-            names += [f"{stem}{k}" for k in range(low + 1, high + 1)]
+            self.dotted += high - low
+            if self.dotted > MAX_DOTTED:
+                message = f"Dots may stand for {MAX_DOTTED:,} variables in all. List the rest."
+                raise reader.error(TooLargeError(message), dots)
+            width = len(names[-1]) - len(stem)
+            names += [f"{stem}{k:0{width}}" for k in range(low + 1, high + 1)]
+        return names
+
+    def _declared_before(self, mark: Token) -> list[str]:
+        """Whom the last word of "x, y >= 0 and integer" is about."""
+        names = [name for group in self.latest for name in group]
+        if not names:
+            raise self.source.error(mark.start, f"Say which variables, as in 'x, y {mark.text}'.")
+        if self.latest[1:]:
+            self.source.warn(
+                mark.start, f"'{mark.text}' was taken to cover {listed(names)}. If not, name them."
+            )
         return names
 
     def _mark(self, names: list[str], mark: Token) -> None:
-        self.latest = names
+        self.latest = [names]
         for name in names:
             self.builder.mark(name, MARKS[mark.word])
             if MARKS[mark.word] != "integer":
@@ -330,27 +340,3 @@ class _Typed:
         for k in sorted(as_rows):
             label, relation, _ = self.relations[k]
             self.draft.add_row(label, relation.terms, relation.limits)
-
-    def _look_over(self) -> None:
-        """Warn of what is legal but looks like a slip."""
-        draft = self.draft
-        used = {*draft.costs, *self.order, *(name for row in draft.rows for name in row)}
-        if unused := [name for name in draft.bounds if name not in used]:
-            warn(
-                f"{listed(unused)}: declared, but in no constraint or "
-                "objective. Check the spelling."
-            )
-        elif any(draft.bounds[name] == NONNEGATIVE for name in self.declared) and (
-            left_out := [name for name in draft.bounds if name not in self.declared]
-        ):
-            warn(
-                f"Some variables are declared >= 0, but not {listed(left_out)}. lpkit takes >= 0 "
-                f"all the same. If that is wrong, add '{left_out[0]} free'."
-            )
-        lowered: dict[str, str] = {}
-        for name in draft.bounds:
-            if lowered.setdefault(name.lower(), name) != name and not self.order:
-                warn(
-                    f"{lowered[name.lower()]} and {name} are two variables. Check the letter case."
-                )
-                break

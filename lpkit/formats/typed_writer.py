@@ -13,7 +13,17 @@ from lpkit.model.numbers import ZERO, Interval, as_decimal, in_full
 from lpkit.model.problem import LP
 from lpkit.model.words import Name, Words, aligned, join, limited, linear, say
 
-_RESERVED = {*MARKS, *SENSES, *INFINITIES, *SUBJECT_TO, "and", "bounds", "end", "variables"}
+_RESERVED = {
+    *MARKS,
+    *SENSES,
+    *INFINITIES,
+    *SUBJECT_TO,
+    "and",
+    "bounds",
+    "end",
+    "variables",
+    "nonnegative",
+}
 _WIDEST = 10  # variables that still line up in columns
 
 
@@ -22,26 +32,31 @@ def write_typed(problem: LP) -> str:
     lines = [f"{problem.sense}imize {_text(linear(costs.items(), problem.constant))}", "subject to"]
     lines += [f"  {line}" for line in _rows(problem)]
 
-    groups: dict[Interval, list[str]] = {}
-    for name, bounds in zip(problem.variables, problem.bounds, strict=True):
-        groups.setdefault(bounds, []).append(name)
-    plain = {(ZERO, None), (None, ZERO), FREE}
-    lines += [f"  {_text(limited(_list(names), b))}" for b, names in groups.items() if b in plain]
+    groups, plain = bound_groups(problem), {(ZERO, None), (None, ZERO), FREE}
+    lines += [f"  {_text(limited(_list(names), b))}" for b, names in groups if b in plain]
     if problem.integers:
         lines.append(f"  {_text(_list(list(problem.integers)))} integer")
-    if not plain.issuperset(groups):
+    if not plain.issuperset(problem.bounds):
         lines.append("bounds")
-    for bounds, names in groups.items():
+    for bounds, names in groups:
         if bounds not in plain:
             lines.append(
                 f"  {'-inf <= ' * (bounds[0] is None)}{_text(limited(_list(names), bounds))}"
             )
 
     used = [*costs, *(problem.variables[j] for row in problem.rows for j, _ in row or [(0, 0)])]
-    alike = len({name.lower() for name in problem.variables}) < len(problem.variables)
-    if alike or natural_order(list(dict.fromkeys(used))) != list(problem.variables):
+    if natural_order(list(dict.fromkeys(used))) != list(problem.variables):
         lines.append(f"variables {_text(_list(list(problem.variables)))}")
     return "\n".join(lines)
+
+
+def bound_groups(problem: LP) -> list[tuple[Interval, list[str]]]:
+    """Variables with one and the same bound go together. "0 ≤ x, y ≤ 1" would read two ways."""
+    groups: dict[object, tuple[Interval, list[str]]] = {}
+    for name, bounds in zip(problem.variables, problem.bounds, strict=True):
+        shared = bounds[1] is None or bounds == (None, ZERO)
+        groups.setdefault(bounds if shared else name, (bounds, []))[1].append(name)
+    return list(groups.values())
 
 
 def _rows(problem: LP) -> list[str]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from numbers import Integral
 from typing import Any
 
 from lpkit.errors import ModelError, one_of
@@ -25,13 +24,19 @@ def from_arrays(
     integers: Any = (),
 ) -> Draft:
     """Labelled inputs are matched by label, all others by position."""
-    column_labels = _labels(c) or _labels(getattr(A, "columns", None), itself=True)
-    row_labels = _labels(A) or _labels(b)
+    first_row = A[0] if isinstance(A, list | tuple) and A else None
+    column_labels = _best(
+        _labels(c), _labels(getattr(A, "columns", None), True), _labels(first_row)
+    )
+    row_labels = _best(_labels(A), _labels(b))
     costs = _aligned(c, "c", column_labels)
     sides = _aligned(b, "b", row_labels)
     n, m = len(costs), len(sides)
-    names = _names("variable", variables, n) or column_labels or [f"x{j + 1}" for j in range(n)]
-    labels = _names("constraint", constraints, m) or row_labels
+    names = (
+        _names("variable", variables, n) or _words(column_labels) or [f"x{j + 1}" for j in range(n)]
+    )
+    labels = _names("constraint", constraints, m) or _words(row_labels)
+    _check_length("c", costs, len(names), "column of A")
     check_names("variable", names)
 
     draft = Draft(sense)
@@ -52,7 +57,9 @@ def from_linprog(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any
     draft = from_arrays("min", c, None, None, bounds=bounds)
     names = list(draft.bounds)
     for A, b, kind, relation in ((A_ub, b_ub, "ub", "<="), (A_eq, b_eq, "eq", "=")):
-        sides = _sequence(b, f"b_{kind}", True)
+        sides = (
+            _aligned(b, f"b_{kind}", _labels(A)) if _labels(b) else _sequence(b, f"b_{kind}", True)
+        )
         rows = _matrix(A, f"A_{kind}", f"b_{kind}", len(sides), len(names), _labels(c))
         for i, row in enumerate(rows):
             limits = row_limits(relation, sides[i], f"b_{kind}[{i}]")
@@ -116,18 +123,33 @@ def _sequence(value: Any, place: str, allow_one: bool = False) -> list[Any]:
 
 
 def _labels(value: Any, itself: bool = False) -> list[str] | None:
-    """The names that a dict or a pandas object carries. Row numbers are not names."""
+    """The labels that a dict or a pandas object carries."""
     index = value if itself or isinstance(value, Mapping) else getattr(value, "index", None)
-    if index is None or callable(index) or all(isinstance(key, Integral) for key in index):
-        return None
-    return [str(key) for key in index]
+    return None if index is None or callable(index) else [str(key) for key in index]
 
 
-def _order(own: list[str], wanted: list[str], place: str) -> list[int]:
+def _counts(labels: list[str]) -> bool:
+    """Whether the labels are just pandas' own 0, 1, 2, …"""
+    return labels == list(map(str, range(len(labels))))
+
+
+def _best(*found: list[str] | None) -> list[str] | None:
+    return min(filter(None, found), key=_counts, default=None)
+
+
+def _words(labels: list[str] | None) -> list[str] | None:
+    """Labels as names. Numbers serve for matching, but make poor names."""
+    return None if not labels or all(label.isdigit() for label in labels) else labels
+
+
+def _order(own: list[str], wanted: list[str], place: str) -> Sequence[int]:
+    odd = set(own) ^ set(wanted)
+    if own == wanted or (odd and (_counts(own) or _counts(wanted))):
+        return range(len(own))
     check_names("label", own)
-    for name in set(own) ^ set(wanted):
+    if odd:
         raise ModelError(
-            f"The labels of {place} do not match the others: {name!r} is on one side only. "
+            f"The labels of {place} do not match the others: {min(odd)!r} is on one side only. "
             "Use the same labels throughout, or plain lists."
         )
     position = {name: k for k, name in enumerate(own)}
@@ -135,6 +157,8 @@ def _order(own: list[str], wanted: list[str], place: str) -> list[int]:
 
 
 def _aligned(value: Any, place: str, wanted: list[str] | None) -> list[Any]:
+    if isinstance(value, set | frozenset):
+        raise ModelError(f"{place} is a set, which has no order. Give a list.")
     items, own = _sequence(value, place), _labels(value)
     return [items[k] for k in _order(own, wanted, place)] if own and wanted else items
 
@@ -183,7 +207,7 @@ def _matrix(
             sparse[i][j] = sparse[i].get(j, ZERO) + exact(a, f"{place}[{i}][{j}]")
         return sparse
     if (own := _labels(getattr(A, "columns", None), itself=True)) and labels:
-        A = A.iloc[:, _order(own, labels, place)]
+        A = A.iloc[:, list(_order(own, labels, place))]
     if hasattr(A, "itertuples"):  # keeps each column's own type
         A = A.itertuples(index=False, name=None)
     lines = _sequence(getattr(A, "A", A), place)  # numpy.matrix rows stay two-dimensional

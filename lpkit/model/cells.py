@@ -7,15 +7,15 @@ import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
 
-from lpkit.errors import ModelError
+from lpkit.errors import ModelError, warn
 from lpkit.model.numbers import exact
 
-_GROUPED = {
+_GROUPED = {  # in thousands, in lakhs, or not at all
     mark: re.compile(
-        rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{others}]\d{{3}})+|[1-9]\d?(?:[{others}]\d\d)+[{others}]\d{{3}}|\d*)"
-        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
+        rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{gap}]\d{{3}})+|[1-9]\d?(?:[{gap}]\d\d)+[{gap}]\d{{3}})"
+        rf"(?:[{mark}]\d*)?|[+-]?\d*(?:[{mark}]\d*)?(?:[eE][+-]?\d+)?"
     )
-    for mark, others in ((".", ", '’"), (",", ". '’"))
+    for mark, gap in ((".", ", '’"), (",", ". '’"))
 }
 _CODES = re.compile(r"^(?:USD|EUR|GBP|CHF|R\$|US\$)|(?:USD|EUR|GBP|CHF|kr\.?|zł)$")
 
@@ -54,6 +54,8 @@ def number(cell: object, mark: str | None, separator: str, place: str) -> Fracti
     marks = _marks(text)
     if len(marks) == 2 and re.search("[.,]", text):
         plain = separator == "," or (separator != ";" and "." in text)
+        if plain and mark is None and separator == "\t":
+            warn(f"{place}: {cell} was read as a decimal. If it is thousands, remove the point.")
         marks = mark if mark in (".", ",") else "." if plain and mark is None else ""
         if not marks:
             whole, decimal = re.sub("[.,]", "", text), text.replace(",", ".")

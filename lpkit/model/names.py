@@ -37,7 +37,9 @@ def check_names(kind: str, names: Sequence[str]) -> None:
         return
     seen = set()
     for position, name in enumerate(names, 1):
-        if not name or re.search(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", name):
+        if not name or re.search(
+            r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", name
+        ):
             raise ModelError(f"{kind.title()} {position} is named {name!r}. Use one line of text.")
         if name in seen:
             raise ModelError(f"Two {kind}s are named {name!r}. Rename {kind} {position}.")

@@ -102,6 +102,13 @@ def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
     return sum((a * b for a, b in zip(left, right, strict=True) if a and b), ZERO)
 
 
+def to_float(value: Fraction) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        raise TooLargeError(f"{brief(value)} is past the range of floats. Rescale it.") from None
+
+
 def in_full(value: Fraction) -> str:
     """Every digit, even past the 4,300 at which `str` refuses."""
     top = f"{Decimal(value.numerator):f}"

@@ -13,7 +13,7 @@ from lpkit.errors import ModelError, UsageError, one_of
 from lpkit.model import arrays, table
 from lpkit.model.draft import FREE, NONNEGATIVE, Draft
 from lpkit.model.names import check_names, fresh
-from lpkit.model.numbers import ONE, ZERO, Interval, brief, dot, exact, is_fixed, within
+from lpkit.model.numbers import ONE, ZERO, Interval, brief, dot, exact, is_fixed, to_float, within
 
 Terms = tuple[tuple[int, Fraction], ...]
 """The nonzero entries of a row or column, as (position, value) in order."""
@@ -128,16 +128,13 @@ class LP(Shown):
             sides = [("eq", 1, low)] if low == high else [("ub", 1, high), ("ub", -1, low)]
             for kind, sign, side in sides:
                 if side is not None:
-                    dense = [0.0] * len(self.variables)
-                    for j, a in row:
-                        dense[j] = float(sign * a)
-                    found[f"A_{kind}"].append(dense)
-                    found[f"b_{kind}"].append(float(sign * side))
+                    found[f"A_{kind}"].append([to_float(sign * a) for a in self.dense(row)])
+                    found[f"b_{kind}"].append(to_float(sign * side))
         return {
-            "c": [float(-self.direction * cost) for cost in self.c],
+            "c": [to_float(-self.direction * cost) for cost in self.c],
             **{key: value or None for key, value in found.items()},
             "bounds": [
-                tuple(None if end is None else float(end) for end in b) for b in self.bounds
+                tuple(None if end is None else to_float(end) for end in b) for b in self.bounds
             ],
         }
 
@@ -183,11 +180,11 @@ class LP(Shown):
     ) -> LP:
         """The problem with some numbers replaced, as in `changed(rhs={"corn": 500})`."""
         c, limits, box = list(self.c), list(self.limits), list(self.bounds)
-        for name, value in (costs or {}).items():
+        for name, value in _by_name(costs, "costs"):
             c[self.variable_index(name)] = exact(value, f"The cost of {name}")
-        for name, value in (bounds or {}).items():
+        for name, value in _by_name(bounds, "bounds"):
             box[self.variable_index(name)] = arrays.pair(value, f"the bounds of {name}")
-        for name, value in (rhs or {}).items():
+        for name, value in _by_name(rhs, "rhs"):
             i = self.constraint_index(name)
             low, high = limits[i]
             place = f"the right-hand side of {name}"
@@ -220,6 +217,15 @@ class LP(Shown):
     def direction(self) -> int:
         """1 for a maximum and −1 for a minimum, so that `direction * objective` should rise."""
         return 1 if self.sense == "max" else -1
+
+    @cached_property
+    def ends(self) -> tuple[Interval, ...]:
+        """The variables' bounds and then the rows' limits."""
+        return self.bounds + self.limits
+
+    def dense(self, terms: Terms) -> list[Fraction]:
+        entries = dict(terms)
+        return [entries.get(j, ZERO) for j in range(len(self.variables))]
 
     @cached_property
     def columns(self) -> tuple[Terms, ...]:
@@ -257,7 +263,7 @@ class LP(Shown):
         return [sum((a * y[i] for i, a in column if y[i]), ZERO) for column in self.columns]
 
     def admits(self, x: Sequence[Fraction]) -> bool:
-        return all(map(within, [*x, *self.activities(x)], self.bounds + self.limits))
+        return all(map(within, [*x, *self.activities(x)], self.ends))
 
     def point(self, values: Any) -> list[Fraction]:
         """A point given by name or by position."""
@@ -266,9 +272,24 @@ class LP(Shown):
             for name, value in values.items():
                 x[self.variable_index(name)] = exact(value, f"The value of {name}")
             return x
-        if isinstance(values, str) or not hasattr(values, "__len__") or len(values) != len(self.c):
-            raise UsageError(f"The point is {values!r}. Give {len(self.c)} values, or a dict.")
+        if (
+            isinstance(values, str | set)
+            or not hasattr(values, "__len__")
+            or len(values) != len(self.c)
+        ):
+            mend = (
+                "Use its .x"
+                if hasattr(values, "x")
+                else f"Give a list of {len(self.c)} values, or a dict"
+            )
+            raise UsageError(f"This {type(values).__name__} is not a point of the problem. {mend}.")
         return [exact(v, f"The value of {n}") for n, v in zip(self.variables, values, strict=True)]
+
+
+def _by_name(values: Any, place: str) -> list[tuple[str, Any]]:
+    if values is not None and not hasattr(values, "items"):
+        raise UsageError(f"Give {place} as a dict by name, such as {{'x1': 5}}.")
+    return [] if values is None else list(values.items())
 
 
 def build(draft: Draft) -> LP:

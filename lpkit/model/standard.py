@@ -13,7 +13,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from lpkit.display import Shown
-from lpkit.errors import one_of
+from lpkit.errors import UsageError, one_of
 from lpkit.model.draft import FREE, NONNEGATIVE
 from lpkit.model.names import Values, fresh, numbering
 from lpkit.model.numbers import ONE, ZERO, Interval, exact, is_fixed
@@ -89,6 +89,10 @@ class StandardForm(Shown):
 
     def recover(self, values: Mapping[str, Any]) -> Values:
         """The user's variables, from values of the standard form's."""
+        if not hasattr(values, "keys") or any(name not in values for name in self.bounds):
+            raise UsageError(
+                "Give a value for each variable of the standard form, as its solution's .x does."
+            )
         x = (
             offset + sum(a * exact(values[name]) for name, a in parts)
             for offset, parts in self.recipes

@@ -34,6 +34,14 @@ def sense_of(cell: Any) -> str | None:
     return SENSES.get(word(cell).rstrip(":"))
 
 
+def is_total(cell: Any) -> bool:
+    return not word(cell).startswith("'") and any(part in TOTALS for part in word(cell).split())
+
+
+def _is_number(cell: Any) -> bool:
+    return bool(re.fullmatch(r"\W*\d[\d\W]*", word(cell)))
+
+
 def _name(cell: Any) -> str:
     """A leading apostrophe says "this is text", as it does in a spreadsheet."""
     text = "" if cell is None else str(cell)
@@ -68,6 +76,12 @@ class Sheet:
     def read(self) -> Draft:
         filled = [r for r, row in enumerate(self.grid) if any(map(word, row))]
         head, label, relation = self._landmarks(filled)
+        for r in filled:
+            if r <= head and word(self.cell(r, relation)) in RELATIONS:
+                raise ModelError(
+                    f"{self.place(r, label)}: a constraint must stand below "
+                    "the variables' names. Move it."
+                )
         body = [r for r in filled if r > head]
         self.mark = cells.decimal_mark(v for r in body for v in self.grid[r][label + 1 :])
         self.columns = self._variables(head, body, label, relation)
@@ -102,14 +116,16 @@ class Sheet:
                 f"{self.title} has no objective. Below the row of variables' names, add a row "
                 "that starts with max or min."
             )
-        goal, label = min(
-            spots, key=lambda spot: (spot[1], -sum(map(bool, map(word, self.grid[spot[0]]))))
-        )
+        label = min(c for _, c in spots)
         for r in filled:
             for c in range(len(self.grid[r]) - 1, label + 1, -1):
                 if word(self.grid[r][c]) in RELATION_HEADS:
                     return r, label, c
-        head = filled[filled.index(goal) - 1]
+        # With no such heading, the header is the last row of words above the numbers.
+        numeric = (
+            k for k, r in enumerate(filled) if any(map(_is_number, self.grid[r][label + 1 :]))
+        )
+        head = filled[max(next(numeric, 1) - 1, 0)]
         signs = (c for r in filled for c, v in enumerate(self.grid[r]) if word(v) in RELATIONS)
         return head, label, next(signs, len(self.grid[head]))
 
@@ -117,7 +133,7 @@ class Sheet:
         columns: dict[str, int] = {}
         for c in range(label + 1, end):
             name, place = _name(self.cell(head, c)), self.place(head, c)
-            if word(self.cell(head, c)) in TOTALS:
+            if is_total(self.cell(head, c)):
                 raise ModelError(
                     f"{place}: {name!r} looks like a column of totals. Delete it, or if it is a "
                     f"variable, write it as '{name} with the apostrophe."
@@ -157,6 +173,10 @@ class Sheet:
                     raise ModelError(f"{self.place(r, c)}: write yes for an integer, or nothing.")
                 draft.integers.add(name)
             elif kind != "integer" and word(self.cell(r, c)):
+                if word(self.cell(r, c)) in ("-", "–"):
+                    raise ModelError(
+                        f"{self.place(r, c)}: a dash could mean 0 or no bound. Write 0 or none."
+                    )
                 end = self._end(r, c, "-" if kind == "lower" else "")
                 draft.bounds[name] = (end, high) if kind == "lower" else (low, end)
         return f"{kind} row"

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from lpkit.model.problem import LP
 from lpkit.model.standard import StandardForm
-from lpkit.simplex.tableau import Tableau, blank
+from lpkit.simplex.tableau import Tableau, Tick, blank
 
 
 @dataclass(frozen=True)
@@ -52,10 +52,10 @@ def from_tableau(tableau: Tableau) -> Basis:
     )
 
 
-def to_tableau(problem: LP, basis: Basis) -> Tableau:
+def to_tableau(problem: LP, basis: Basis, tick: Tick = lambda: None) -> Tableau:
     """The tableau at `basis`, or as near to it as this problem allows."""
     start, basic = blank(problem), set(basis.basic)
-    ends = problem.bounds + problem.limits
+    ends = problem.ends
     wanted = [
         name
         for k, name, upper in _gaps(start.form)
@@ -64,11 +64,11 @@ def to_tableau(problem: LP, basis: Basis) -> Tableau:
     split = {
         j: [name for name, _ in r.parts] for j, r in enumerate(start.form.recipes) if r.parts[1:]
     }
-    tableau = start.moved_to(wanted + [parts[0] for j, parts in split.items() if j in basic])
+    tableau = start.moved_to(wanted + [parts[0] for j, parts in split.items() if j in basic], tick)
     for plus, minus in split.values():
         if tableau.value(plus) < 0:
             tableau = tableau.pivot(minus, plus)
-    completed = tableau.completed()
+    completed = tableau.completed(tick)
     return tableau if completed.open_rows else completed
 
 

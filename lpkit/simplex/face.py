@@ -21,9 +21,7 @@ def optimal_face(problem: LP, values: Sequence[Fraction], prices: Sequence[Fract
     """
     ends: list[Interval] = [
         (value, value) if price else interval
-        for value, price, interval in zip(
-            values, prices, problem.bounds + problem.limits, strict=True
-        )
+        for value, price, interval in zip(values, prices, problem.ends, strict=True)
     ]
     n = len(problem.variables)
     return replace(problem, bounds=tuple(ends[:n]), limits=tuple(ends[n:]))

@@ -27,7 +27,7 @@ def dual(tableau: Tableau, log: Log) -> Ending:
     If the objective row is not optimal to begin with, a stand-in that is takes its place
     until the basis is feasible. Primal pivots on the true objective then finish.
     """
-    completed = tableau.completed()
+    completed = tableau.completed(log.watch.tick)
     if completed.open_rows:  # the equalities contradict one another: phase one shows how
         return primal(tableau, log)
     tableau = completed

@@ -17,13 +17,13 @@ PHASE_ONES: dict[str, Stage] = {
 def begin(tableau: Tableau, stage: Stage, log: Log) -> Tableau:
     """A feasible tableau: this one if it will do, otherwise one with artificial variables."""
     if stage == "auxiliary":
-        completed = tableau.completed()
+        completed = tableau.completed(log.watch.tick)
         if not completed.open_rows:
             return completed if completed.feasible else _with_x0(completed, log)
         stage = "artificial"  # the equalities contradict one another, and x0 needs a basis
     if tableau.feasible and not tableau.open_rows:
         return tableau
-    return _with_artificials(tableau, stage)
+    return _with_artificials(tableau, stage, log)
 
 
 def _with_x0(tableau: Tableau, log: Log) -> Tableau:
@@ -34,12 +34,13 @@ def _with_x0(tableau: Tableau, log: Log) -> Tableau:
     return log.pivot(loosened.guided("auxiliary", [x0]), x0, worst, "make-feasible")
 
 
-def _with_artificials(tableau: Tableau, stage: Stage) -> Tableau:
+def _with_artificials(tableau: Tableau, stage: Stage, log: Log) -> Tableau:
     """Give each row with no feasible basic variable one of its own."""
     taken = {*tableau.variables, *tableau.problem.variables}
     for row, basic in enumerate(tableau.basis, 1):
         negative = tableau.value(basic) < 0
         if negative or basic in tableau.open_rows:
+            log.watch.tick()
             name = fresh(f"a{row}", taken)
             tableau = tableau.with_column(name, {basic: -1 if negative else 1}).pivot(name, basic)
     return tableau.guided(stage, tableau.artificials)

@@ -27,7 +27,7 @@ def proves_optimal(
         return False
     activities = _times(problem.rows, point)
     reduced = [_q(c) - a for c, a in zip(problem.c, _times(problem.columns, y), strict=True)]
-    ends = problem.bounds + problem.limits
+    ends = problem.ends
     value = sum(_q(c) * v for c, v in zip(problem.c, point, strict=True))
     return bool(
         all(map(within, point + activities, ends))
@@ -43,7 +43,7 @@ def proves_unbounded(problem: LP, x: Numbers, ray: Numbers) -> bool:
     point, d = _vector(x, problem.variables), _vector(ray, problem.variables)
     if point is None or d is None:
         return False
-    ends = problem.bounds + problem.limits
+    ends = problem.ends
     moves = zip(d + _times(problem.rows, d), ends, strict=True)
     return bool(
         all(map(within, point + _times(problem.rows, point), ends))
@@ -57,7 +57,7 @@ def proves_infeasible(problem: LP, farkas: Numbers) -> bool:
     y = _vector(farkas, problem.constraints)
     if y is None:
         return False
-    most = _most([-a for a in _times(problem.columns, y)] + y, problem.bounds + problem.limits)
+    most = _most([-a for a in _times(problem.columns, y)] + y, problem.ends)
     return most is not None and bool(most < 0)
 
 

@@ -100,7 +100,10 @@ def _tie(candidates: list[str], chosen: str, reason: str) -> Words:
 def _dual(before: Tableau, entering: str, leaving: str, reason: str) -> Words:
     mirror = before.mirrored()
     text = "{} leaves: it is {}" + _LEAVES_DUAL.get(reason, _ENTERS[reason]) + "."
-    text += " {} enters: of the variables that can raise it, it costs the least, {} a unit{}."
+    text += (
+        " {} enters: of the variables that can raise it, it does so most "
+        "cheaply, at {} for each unit raised{}."
+    )
     tie = _tie(tied(mirror, leaving), entering, "bland" if reason == "first" else reason)
     return say(
         text, leaving, before.value(leaving), entering, mirror.ratios(leaving)[entering], tie

@@ -91,7 +91,7 @@ class Solution(Shown):
             return False
         problem = self.problem
         gaps = [*map(gap, self.x.values(), problem.bounds), *self.slacks.values()]
-        ends = problem.bounds + problem.limits
+        ends = problem.ends
         tolerance = 0 if self.exact else 1e-9
         return any(gaps[k] <= tolerance and ends[k] != (None, None) for k in self._basis.basic)
 
@@ -104,7 +104,7 @@ class Solution(Shown):
         if not self.exact:
             return None
         problem, basic = self.problem, set(self._basis.basic)
-        ends = problem.bounds + problem.limits
+        ends = problem.ends
         prices = [*self.reduced_costs.values(), *self.duals.values()]
         idle = [
             k for k, price in enumerate(prices) if not (price or k in basic or is_fixed(ends[k]))
@@ -152,7 +152,10 @@ def require_finished(solution: Solution) -> Solution:
 
 def require_optimum(solution: object, purpose: str) -> Solution:
     if not isinstance(solution, Solution):
-        raise UsageError(f"{purpose} takes a solution. Pass lpkit.solve(problem).")
+        relaxed = ".relaxed()" * bool(
+            getattr(getattr(solution, "problem", solution), "integers", ())
+        )
+        raise UsageError(f"{purpose} takes an LP's solution. Pass lpkit.solve(problem{relaxed}).")
     if solution.status != Status.OPTIMAL:
         mend = {
             Status.INFEASIBLE: "lpkit.conflict(solution) shows which constraints to change",

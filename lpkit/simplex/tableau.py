@@ -7,7 +7,8 @@ enters. Every dual can then be read from the objective row.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
@@ -23,6 +24,7 @@ from lpkit.simplex.rows import Row
 
 MAX_ENTRIES = 100_000
 
+Tick = Callable[[], None]  # called between the pivots of a long job, so that it can be stopped
 Stage = Literal["auxiliary", "artificial", "big-m", "stand-in"]
 """Which objective guides phase one."""
 
@@ -272,20 +274,22 @@ class Tableau(Shown):
             _rows=tableau._rows[:i] + tableau._rows[i + 1 :],
         )
 
-    def moved_to(self, wanted: Sequence[str]) -> Tableau:
+    def moved_to(self, wanted: Sequence[str], tick: Tick = lambda: None) -> Tableau:
         """With as many of `wanted` in the basis as are independent."""
         tableau = self
         for name in wanted:
             if name not in tableau.basis:
+                tick()
                 rows = [b for b in tableau.basis if b not in wanted and tableau.entry(b, name)]
                 if rows:
                     tableau = tableau.pivot(name, max(rows, key=_is_marker))
         return tableau
 
-    def completed(self) -> Tableau:
+    def completed(self, tick: Tick = lambda: None) -> Tableau:
         """With a basic variable in every row. Only a row that says 0 = 1 stays open."""
         tableau = self
         for marker in self.open_rows:
+            tick()
             if name := tableau.replacement(marker):
                 tableau = tableau.pivot(name, marker)
             elif not tableau.value(marker):
@@ -307,9 +311,7 @@ def _units(form: StandardForm) -> list[tuple[str, Fraction]]:
 
 def size(problem: LP) -> tuple[int, int]:
     """About how many rows and nonbasic columns the problem's tableau has."""
-    doubled = sum(
-        None not in ends and ends[0] != ends[1] for ends in problem.limits + problem.bounds
-    )
+    doubled = sum(None not in ends and ends[0] != ends[1] for ends in problem.ends)
     return len(problem.rows) + doubled, len(problem.variables)
 
 
@@ -338,14 +340,11 @@ def blank(problem: LP) -> Tableau:
         _rows=tuple(rows),
         _goals=(Row.of([*(form.costs[name] for name in columns), -form.constant]),),
     )
+    uses = Counter(name for line in form.lines for name in line.terms)
     for marker in tableau.open_rows:
         line = form.lines[tableau.basis.index(marker)]
         side = line.limits[0] or ZERO
-        alone = [
-            name
-            for name, a in line.terms.items()
-            if a * side >= 0 and sum(name in other.terms for other in form.lines) == 1
-        ]
+        alone = [name for name, a in line.terms.items() if a * side >= 0 and uses[name] == 1]
         if alone:  # the one most like a slack: no cost, coefficient 1, furthest right
             name = max(alone[::-1], key=lambda name: (not form.costs[name], line.terms[name] == 1))
             tableau = tableau.pivot(name, marker)

@@ -17,7 +17,7 @@ from lpkit.simplex.run import Status
 from lpkit.simplex.solution import Solution, by_constraint, by_variable, gap
 from lpkit.simplex.watch import Stopped, Watch
 from lpkit.sparse.finish import Verdict, finish
-from lpkit.sparse.floats import Floats, Guess, holds_up, rounded, to_float
+from lpkit.sparse.floats import Floats, Guess, clamped, holds_up, rounded
 from lpkit.sparse.vertex import Rationals, Vertex, fraction
 
 Engine = Callable[[Floats, Basis | None], Guess]
@@ -119,7 +119,7 @@ def _proved(verdict: Verdict, method: str) -> Solution:
 
 
 def _history(problem: LP, guess: Guess) -> tuple[float, ...]:
-    constant = to_float(problem.constant)
+    constant = clamped(problem.constant)
     return tuple(float(constant - problem.direction * cost) for cost in guess.history)
 
 
@@ -130,11 +130,11 @@ def _unproved(problem: LP, method: str, data: Floats, guess: Guess, watch: Watch
         status = Status.LIMIT
     if x is not None and status in (Status.OPTIMAL, Status.UNBOUNDED):
         r = data.times(x)
-        gaps = np.minimum(np.abs(r - data.low[n:]), np.abs(data.high[n:] - r))
+        gaps = np.minimum(r - data.low[n:], data.high[n:] - r)  # negative past a limit
         found["x"] = by_variable(problem, (x + 0.0).tolist())
         found["slacks"] = by_constraint(problem, np.where(np.isinf(gaps), 0, gaps).tolist())
     if x is not None and y is not None and status is Status.OPTIMAL:
-        found["objective"] = sign * float(data.c @ x) + to_float(problem.constant)
+        found["objective"] = sign * float(data.c @ x) + clamped(problem.constant)
         found["duals"] = by_constraint(problem, (sign * y + 0.0).tolist())
         found["reduced_costs"] = by_variable(
             problem, (sign * (data.c - data.combined(y)) + 0.0).tolist()

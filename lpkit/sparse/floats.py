@@ -17,6 +17,7 @@ from lpkit.simplex.run import Status
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
+HUGE = 1e300
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Guess:
 
 
 def rounded(problem: LP) -> Floats:
-    ends = problem.bounds + problem.limits
+    ends = problem.ends
     return Floats(
         c=-problem.direction * _vector(problem.c),
         low=_vector([low for low, _ in ends], -np.inf),
@@ -69,14 +70,15 @@ def rounded(problem: LP) -> Floats:
 
 
 def _vector(numbers: Sequence[Fraction | None], missing: float = 0.0) -> Vector:
-    return np.array(each_once(lambda a: missing if a is None else to_float(a), numbers), float)
+    return np.array(each_once(lambda a: missing if a is None else clamped(a), numbers), float)
 
 
-def to_float(number: Any) -> float:
+def clamped(number: Any) -> float:
+    """As a float, however large: a guess or a chart can do with that."""
     try:
         return float(number.numerator / number.denominator)
     except OverflowError:
-        return 1e300 if number > 0 else -1e300
+        return HUGE if number > 0 else -HUGE
 
 
 def holds_up(data: Floats, x: Vector, y: Vector, tolerance: float) -> bool:
@@ -89,6 +91,7 @@ def holds_up(data: Floats, x: Vector, y: Vector, tolerance: float) -> bool:
     noise = tolerance * (noise + np.abs(data.c).max() + 1e-300)
     can_fall, can_rise = values > data.low + room, values < data.high - room
     return bool(
-        np.all((values >= data.low - room) & (values <= data.high + room))
+        all(np.all(np.abs(numbers) < HUGE) for numbers in (data.c, data.entry, values))
+        and np.all((values >= data.low - room) & (values <= data.high + room))
         and not np.any((can_fall & (prices > noise)) | (can_rise & (prices < -noise)))
     )

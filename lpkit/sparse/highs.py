@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 import highspy
@@ -12,6 +13,7 @@ from lpkit.simplex.run import Status
 from lpkit.simplex.tolerances import Tolerances
 from lpkit.simplex.watch import Stopped, Watch
 from lpkit.sparse.floats import Floats, Guess
+from lpkit.sparse.preparation import rescaled
 
 _MODEL, _AT = highspy.HighsModelStatus, highspy.HighsBasisStatus
 _VERDICTS = {
@@ -25,6 +27,11 @@ def solve_highs(
     data: Floats, start: Basis | None, seed: int, tolerances: Tolerances, watch: Watch
 ) -> Guess:
     m, n = data.shape
+    units, worth = np.ones(n + m), 1.0
+    sizes = np.abs(np.concatenate([data.entry, data.c[data.c != 0]]))
+    if not np.all((sizes > 1e-9) & (sizes < 1e12)):  # HiGHS drops or refuses such numbers
+        with np.errstate(all="ignore"):
+            data, units, worth = rescaled(data)
     highs: Any = highspy.Highs()
     for option, value in {
         "output_flag": False,
@@ -59,8 +66,8 @@ def solve_highs(
     return Guess(
         status,
         Basis(tuple(basic), frozenset(upper)) if usable else None,
-        np.array(solution.col_value) if solution.value_valid else None,
-        np.array(solution.row_dual) if solution.dual_valid else None,
+        np.array(solution.col_value) * units[:n] if solution.value_valid else None,
+        np.array(solution.row_dual) * worth / units[n:] if solution.dual_valid else None,
     )
 
 
@@ -70,14 +77,19 @@ def _run(highs: Any, watch: Watch) -> None:
     def look_in(event: Any) -> None:
         watch.pivots = before + max(event.data_out.simplex_iteration_count, 0)
         try:
-            watch.count_pivot()
+            watch.tick()
         except Stopped:
             event.interrupt()
 
+    if watch.max_pivots is not None:
+        highs.setOptionValue("simplex_iteration_limit", min(watch.max_pivots - before, 2**31 - 1))
     highs.cbSimplexInterrupt.subscribe(look_in)
     highs.run()
     highs.cbSimplexInterrupt.unsubscribe(look_in)
     watch.pivots = before + max(highs.getInfo().simplex_iteration_count, 0)
+    if highs.getModelStatus() == _MODEL.kIterationLimit:
+        with suppress(Stopped):
+            watch.count_pivot()  # so that the watch says why
 
 
 def _to_highs(basis: Basis, data: Floats) -> Any:

@@ -2,12 +2,27 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from lpkit.sparse.floats import Floats, Indices, Vector
 
 
-def scales(data: Floats) -> Vector:
+def rescaled(data: Floats) -> tuple[Floats, Vector, float]:
+    """The problem in better units; the unit of each variable and row; and the objective's."""
+    units, n = _units(data), len(data.c)
+    c = data.c * units[:n]
+    worth = float(np.exp2(np.round(np.log2(np.abs(c[c != 0])).mean()))) if c.any() else 1.0
+    entry = data.entry * units[data.column] / units[n + data.row]
+    return (
+        replace(data, c=c / worth, low=data.low / units, high=data.high / units, entry=entry),
+        units,
+        worth,
+    )
+
+
+def _units(data: Floats) -> Vector:
     """A unit for each variable and row that brings the entries near 1.
 
     The units are powers of two, so scaling itself rounds nothing.

@@ -6,7 +6,6 @@ variables pass their bounds. No verdict is given until values worked out afresh 
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +18,7 @@ from lpkit.simplex.tolerances import Tolerances
 from lpkit.simplex.watch import Stopped, Watch
 from lpkit.sparse.floats import Floats, Guess, Indices, Vector
 from lpkit.sparse.inverse import Inverse
-from lpkit.sparse.preparation import crash, scales
+from lpkit.sparse.preparation import crash, rescaled
 from lpkit.sparse.pricing import Pricing
 
 MAX_ROWS = 5_000  # the inverse is dense: 200 MB here
@@ -43,13 +42,7 @@ def solve_revised(
     if m > MAX_ROWS:
         raise TooLargeError(f"method='revised' takes up to {MAX_ROWS:,} rows. Use method='highs'.")
     with np.errstate(all="ignore"):
-        units = scales(data)
-        c = data.c * units[:n]
-        worth = float(np.exp2(np.round(np.log2(np.abs(c[c != 0])).mean()))) if c.any() else 1.0
-        entry = data.entry * units[data.column] / units[n + data.row]
-        scaled = replace(
-            data, c=c / worth, low=data.low / units, high=data.high / units, entry=entry
-        )
+        scaled, units, worth = rescaled(data)
         state = Revised(scaled, start, Pricing(rule, units, seed), tolerances)
         try:
             status = state.run(watch)

@@ -24,7 +24,7 @@ class Rationals:
         def rationals(numbers: Sequence[Fraction | None]) -> list[Q]:
             return each_once(lambda a: None if a is None else mpq(*a.as_integer_ratio()), numbers)
 
-        self.problem, ends = problem, problem.bounds + problem.limits
+        self.problem, ends = problem, problem.ends
         self.m, self.n = len(problem.rows), len(problem.variables)
         costs = rationals(problem.c)
         self.c = ([-a for a in costs] if problem.sense == "max" else costs) + [ZERO] * self.m

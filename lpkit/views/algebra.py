@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
-from lpkit.formats.typed_writer import write_typed
-from lpkit.model.numbers import Interval
+from lpkit.formats.typed_writer import bound_groups, write_typed
 from lpkit.model.problem import LP
 from lpkit.model.standard import StandardForm
 from lpkit.model.words import (
@@ -84,13 +83,12 @@ def _statement(problem: LP) -> Table:
                 "" if name in problem.unlabelled else say(_QUAD + "({})", name),
             ]
         )
-    groups: dict[Interval, list[str]] = {}
-    for name, bounds in zip(names, problem.bounds, strict=True):
-        groups.setdefault(bounds, []).append(name)
-    notes = [limited(listed(group, ", ", most=99), bounds) for bounds, group in groups.items()]
+    notes = [limited(listed(group, ", ", most=99), ends) for ends, group in bound_groups(problem)]
     notes += [say("{} integer", listed(problem.integers, ", ", most=99))] * bool(problem.integers)
     align = "lr" + ("cr" * len(names) if lined_up else "r") + "cll"
-    return equations(rows, align, join(notes, ";" + _QUAD))
+    return equations(
+        rows, align, [join(notes[k : k + 4], ";" + _QUAD) for k in range(0, len(notes), 4)]
+    )
 
 
 def form_page(form: StandardForm) -> Page:

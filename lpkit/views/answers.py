@@ -140,7 +140,7 @@ def slackness_page(solution: Solution) -> Page:
         kinds,
         rooms,
         prices,
-        problem.bounds + problem.limits,
+        problem.ends,
         strict=True,
     )
     rows: list[Sequence[Part]] = [

@@ -107,14 +107,14 @@ def table(block: Table, widths: Sequence[int] = (), height: int = 0) -> str:
         + "</tr>"
         for r, row in enumerate(block.rows)
     )
-    if block.footer:
+    for words in block.footer:
         span = (
             f'colspan="{len(block.align) - 1}" '
             'style="text-align:left;padding:2px 3px;max-width:none"'
         )
         rows += (
             '<tr style="background:transparent"><td></td><td '
-            f"{span}>{inline(block.footer, True)}</td></tr>"
+            f"{span}>{inline(words, True)}</td></tr>"
         )
     return f'<table style="{style}">{rows}</table>'
 

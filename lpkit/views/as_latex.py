@@ -45,7 +45,7 @@ def math(blocks: Sequence[Block]) -> str | None:
     parts = (
         part for table in tables for row in table.rows for cell in row for part in cell.words.parts
     )
-    footers = (part for table in tables if table.footer for part in table.footer.parts)
+    footers = (part for table in tables for words in table.footer for part in words.parts)
     names = [part for part in (*parts, *footers) if isinstance(part, Name) and not name_parts(part)]
     if (
         len(blocks) != 1
@@ -126,7 +126,8 @@ def _array(table: Table) -> str:
         body = rf"\begin{{alignedat}}{{{len(sides)}}} " + r" \\ ".join(rows) + r" \end{alignedat}"
         if not table.footer:
             return body
-        footer = rf"\phantom{{{_cell(table.rows[0][0])}}} {_cell(Cell(table.footer))}"
+        indent = rf"\phantom{{{_cell(table.rows[0][0])}}}"
+        footer = r" \\ & ".join(f"{indent} {_cell(Cell(words))}" for words in table.footer)
         return rf"\begin{{aligned}} & {body} \\ & {footer} \end{{aligned}}"
     columns = "".join("|" * (k in table.bars) + align for k, align in enumerate(table.align))
     rows = [

@@ -68,6 +68,5 @@ def _table(table: Table) -> str:
             lines.append(line(["-" * width for width in widths], "-+-", "-" * len(gap)))
         padded = line(list(map(_pad, row, widths, table.align)), " | ", gap)
         lines.append(f"[ {padded} ]" if table.kind == "matrix" else padded.rstrip())
-    if table.footer:
-        lines.append(" " * (widths[0] + 1) + table.footer)
+    lines += [" " * (widths[0] + 1) + words for words in table.footer]
     return "\n".join(lines).replace("\u2003", " ")

@@ -33,7 +33,7 @@ class Table:
     lines: frozenset[int] = frozenset()  # the rows with a line above
     bars: frozenset[int] = frozenset()  # the columns with a line to the left
     kind: str = "table"  # or "equations", which sit tight, or "matrix", which has brackets
-    footer: Words | None = None  # a last line, from the second column on
+    footer: Sequence[Words] = ()  # last lines, from the second column on
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def table(heads: Sequence[Part], rows: Iterable[Sequence[Part | Cell]], align: s
     return Table(cells, align or "l" + "r" * (len(heads) - 1), lines=frozenset({1}))
 
 
-def equations(rows: Sequence[Sequence[Part]], align: str, footer: Words | None = None) -> Table:
+def equations(rows: Sequence[Sequence[Part]], align: str, footer: Sequence[Words] = ()) -> Table:
     """Aligned mathematics, without the columns that no row uses."""
     used = [k for k in range(len(align)) if any(row[k] != "" for row in rows)]
     cells = [[Cell(row[k]) for k in used] for row in rows]

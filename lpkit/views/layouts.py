@@ -83,6 +83,8 @@ def tableau_table(
     the ratio column is there even when empty, so that the table keeps its shape."""
     style, names = numbers.layout, numbers.variables
     entering, leaving = (step.entering, step.leaving) if step else (witness, witness)
+    if not step and witness in numbers.rows:
+        entering = None
     ratios = step.ratios if step else {}
     with_ratios = bool(step and step.reason not in ("make-feasible", "drive-out") and not step.dual)
 

@@ -106,6 +106,10 @@ def _axes(ax: Axes | None, dimension: int = 2, size: tuple[float, float] = (5.4,
         figure = pyplot.figure(figsize=size, facecolor="white")
         made: Axes = figure.add_subplot(projection="3d" if dimension == 3 else None)
         return made
+    if not isinstance(ax, Axes):
+        raise UsageError(
+            "plot takes one thing to draw, and then axes. A solution brings its problem."
+        )
     if (ax.name == "3d") != (dimension == 3):
         mend = "with" if dimension == 3 else "without"
         raise UsageError(

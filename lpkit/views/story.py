@@ -81,14 +81,14 @@ def opening(tableau: Tableau) -> Words:
         )
     if tableau.stage == "artificial":
         return say(
-            "There is no feasible start, so phase one adds {} and minimises {} = {}.",
+            "The start is not feasible, so phase one adds {} and minimises {} = {}.",
             listed(added),
             name,
             listed(added, " + ") if len(added) < 3 else say("their sum"),
         )
     if tableau.stage == "big-m":
         return say(
-            "There is no feasible start, so add {}, at a penalty of {} "
+            "The start is not feasible, so add {}, at a penalty of {} "
             "a unit: more than any number.",
             listed(added),
             "M",

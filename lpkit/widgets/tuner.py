@@ -111,7 +111,7 @@ class Tuner(parts.Panel):
             options=[(brief(value, 9).replace("-", "−"), value) for value in values],
             value=knob.value(self.original),
             description=pen.text(_label(knob)),
-            style={"description_width": "100px"},
+            style={"description_width": "125px"},
             layout={"width": "auto"},
         )
         slider.observe(self.guarded(partial(self._moved, knob)), "value")

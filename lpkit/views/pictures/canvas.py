@@ -31,7 +31,7 @@ class Canvas:
         if dimension == 3:
             self.ax: pen.Axes = self.figure.add_axes((0.05, 0.06, 0.9, 0.86), projection="3d")
         else:
-            self.ax = self.figure.add_axes((0.14, 0.11, 0.825, 0.81))
+            self.ax = self.figure.add_axes((0.155, 0.11, 0.815, 0.81))
         self._background = None
 
     def png(self, moving: Iterable[Any] = (), fresh: bool = False) -> bytes:

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from lpkit.model.words import Words, say, tupled
-from lpkit.sparse.floats import to_float
+from lpkit.sparse.floats import clamped
 from lpkit.views.pictures import pen
 from lpkit.views.pictures.labels import Labels
 from lpkit.views.pictures.pen import Axes
@@ -19,7 +19,7 @@ _MARKERS = "osD^vPX"
 
 
 def heights(history: Sequence[Fraction | float]) -> list[float]:
-    return [value if isinstance(value, float) else to_float(value) for value in history]
+    return [value if isinstance(value, float) else clamped(value) for value in history]
 
 
 def progress_chart(
@@ -54,14 +54,14 @@ def value_chart(
 ) -> None:
     """The optimal value, with each breakpoint and each piece's slope."""
     pen.tidy(ax, pen.text(label), "optimal value")
-    low, high = map(to_float, window)
+    low, high = map(clamped, window)
     ax.set_xlim(low - (high - low) / 30, high + (high - low) / 30)
-    ax.axvline(to_float(now[0]), color=pen.PATH, linewidth=0.8, linestyle=":")
+    ax.axvline(clamped(now[0]), color=pen.PATH, linewidth=0.8, linestyle=":")
     for start, stop in [(window[0], curve[0][0]), (curve[-1][0], window[1])] if curve else [window]:
         if start < stop:
-            ax.axvspan(to_float(start), to_float(stop), color="#EEEEEE", zorder=0)
+            ax.axvspan(clamped(start), clamped(stop), color="#EEEEEE", zorder=0)
             ax.text(
-                to_float((start + stop) / 2),
+                clamped((start + stop) / 2),
                 0.5,
                 "no optimum",
                 transform=ax.get_xaxis_transform(),

@@ -9,8 +9,8 @@ import numpy as np
 
 from lpkit.analysis.branching import Node
 from lpkit.errors import TooLargeError
-from lpkit.model.words import say
-from lpkit.models import Network
+from lpkit.model.words import Words, say
+from lpkit.models import Arc, Network
 from lpkit.views.pictures import pen
 from lpkit.views.pictures.pen import Axes
 
@@ -29,49 +29,37 @@ def draw_network(ax: Axes, answer: Network) -> None:
     two_sided = answer.kind == "matching"
     links = [((0, arc.tail), (int(two_sided), arc.head)) for arc in answer.arcs]
     places = _columns(links, [(0, node) for node in answer.first])
-    ax.set(xlim=(-0.1, 1.1), ylim=(-0.05, 1.05))
+    ax.set(xlim=(-0.1, 1.1), ylim=(0, 1))
     ax.set_axis_off()
     amounts = answer.amounts or [Fraction(0)] * len(links)
     for k, ((tail, head), arc, amount) in enumerate(zip(links, answer.arcs, amounts, strict=True)):
-        in_cut = arc[:2] in answer.cut
-        colour = (
-            pen.PATH
-            if in_cut or (amount and not answer.cut)
-            else pen.WALLS[0]
-            if amount
-            else "#AAAAAA"
-        )
-        aside = 4 * ((head, tail) in links) + 7 * links[:k].count((tail, head))
-        ends = np.array([places[tail], places[head]])
+        marked = arc[:2] in answer.cut if answer.cut else amount
+        colour = pen.PATH if marked else pen.WALLS[0] if amount else "#AAAAAA"
+        a, b = ends = np.array([places[tail], places[head]])
+        # An edge bends to pass a node that is in its way, or a twin between the same two.
+        between = np.linspace(a, b, 30)[4:-4]
+        others = [place for node, place in places.items() if node not in (tail, head)]
+        blocked = any(np.hypot(*(between - place).T).min() < 0.06 for place in others)
+        bend = 0.15 * (((head, tail) in links) + 2 * blocked + 2 * links[:k].count((tail, head)))
+        level = abs(b - a)[0] / (np.hypot(*((b - a) * (1, 0.6))) or 1)
+        start, stop = (10 + 3.4 * len(pen.text(str(node[1]))) * level for node in (tail, head))
+        look = {"linewidth": 2.4 if amount else 1, "mutation_scale": 0.01 if two_sided else 14}
         pen.Arrow(
             ax,
             ends,
-            aside,
             color=colour,
-            linewidth=2.4 if amount else 1,
-            mutation_scale=0.01 if two_sided else 14,
-            shrinkA=12,
-            shrinkB=14,
+            shrinkA=start,
+            shrinkB=stop,
             zorder=2,
+            connectionstyle=f"arc3,rad={bend}",
+            **look,
         )
-        if answer.kind == "shortest path":
-            words = say("{}", arc.cost)
-        else:
-            words = (
-                say("{}", amount) if arc.capacity is None else say("{} of {}", amount, arc.capacity)
-            )
-            words = say("{} at {}", words, arc.cost) if answer.kind == "min-cost flow" else words
         if not two_sided and tail != head:
-            share = (
-                0.33 if aside or ends[0, 1] != ends[1, 1] else 0.45
-            )  # crossing edges meet halfway
-            _tag(
-                ax,
-                ends[0] + (share + aside / 70) * (ends[1] - ends[0]),
-                pen.text(words),
-                9.5,
-                colour if amount else pen.GREY,
-            )
+            t = 0.5 if bend else 0.38  # straight edges that cross do so halfway
+            shape = ax.bbox.width / ax.bbox.height
+            bulge = bend / 2 * np.array([(b - a)[1] / shape, (a - b)[0] * shape])
+            words = pen.text(_edge_words(answer.kind, arc, amount))
+            _tag(ax, a + t * (b - a) + bulge, words, 9.5, colour if amount else pen.GREY)
     for (_, node), place in places.items():
         box = {
             "boxstyle": "round,pad=0.4,rounding_size=0.8",
@@ -94,6 +82,13 @@ def draw_network(ax: Axes, answer: Network) -> None:
         say(answer.status) if answer.value is None else answer.value,
     )
     pen.caption(ax, pen.text(title) + ". The orange edges are a minimum cut" * bool(answer.cut))
+
+
+def _edge_words(kind: str, arc: Arc, amount: Fraction) -> Words:
+    if kind == "shortest path":
+        return say("{}", arc.cost)
+    words = say("{}", amount) if arc.capacity is None else say("{} of {}", amount, arc.capacity)
+    return say("{} at {}", words, arc.cost) if kind == "min-cost flow" else words
 
 
 def _tag(ax: Axes, place: pen.Array, words: str, size: float, colour: str) -> None:
@@ -121,14 +116,14 @@ def _columns(
             head: depth[tail] + 1 for tail, head in links if tail in depth and head not in depth
         }
         depth |= reached or {next(node for node in nodes if node not in depth): 0}
+    tails = {tail for tail, _ in links}  # where nothing leads on from is the last column
+    last = max(depth[tail] for tail in tails) + 1
+    depth |= {node: last for node in nodes if node not in tails}
     places = {}
     for level in range(deepest := max(depth.values()) + 1):
         column = [node for node in nodes if depth[node] == level]
         for k, node in enumerate(column):
-            # A slight bow, so that an edge that skips a node does not run through it.
-            bow = 0.05 * (len(column) > 2 and 0 < k < len(column) - 1 and deepest > 2)
-            lift = 0.25 * (len(column) == 1 and 0 < level < deepest - 1) * (-1) ** level
-            places[node] = (level / max(deepest - 1, 1) + bow, 1 - (k + 0.5) / len(column) + lift)
+            places[node] = (level / max(deepest - 1, 1), 1 - (k + 0.5) / len(column))
     return places
 
 

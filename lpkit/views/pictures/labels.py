@@ -60,7 +60,6 @@ class Labels(Artist):
             clip_on=False,
             transform=ax.transAxes,
         )
-        text.set_in_layout(False)
         ax.add_artist(text)
         self.labels.append(_Label(text, floats(anchors), kind))
         self._view = b""
