@@ -39,6 +39,8 @@ def exact(value: object, place: str = "The value") -> Fraction:
         shown = value if isinstance(value, Real) else repr(value)
         raise ModelError(f"{place} is {shown}. Give a finite number, such as 2, 0.5 or '3/7'.")
     top, slash, bottom = str(value).replace("−", "-").partition("/")
+    if slash and not (_DECIMAL.fullmatch(top.strip()) and _DECIMAL.fullmatch(bottom.strip())):
+        top, slash = str(value), ""  # such as n/a: the error should quote all of it
     try:
         number = from_decimal(top.strip())
         return number / from_decimal(bottom.strip()) if slash else number

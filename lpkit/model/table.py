@@ -22,6 +22,7 @@ from lpkit.model.numbers import ZERO, Interval
 Grid = Sequence[Sequence[Any]]
 TOTALS = ("total", "totals", "lhs", "used", "sum")
 RELATION_HEADS = ("relation", "relations", "rel", "sign", "sense", "operator")
+_ORDER = "The columns go in this order: labels, variables, relation, limit."
 _OPEN = re.compile(r"([-+]?)(?:inf|infinity|∞)|free|none")
 _YES, _NO = ("1", "1.0", "x", "yes", "true", "integer", "int"), ("", "0", "0.0", "no", "false")
 
@@ -114,7 +115,7 @@ class Sheet:
         if not spots:
             raise ModelError(
                 f"{self.title} has no objective. Below the row of variables' names, add a row "
-                "that starts with max or min."
+                "that starts with max or min. " + _ORDER
             )
         label = min(c for _, c in spots)
         for r in filled:
@@ -147,7 +148,9 @@ class Sheet:
                     f"{place} is empty, but its column has numbers. Name the variable."
                 )
         if not columns:
-            raise ModelError(f"{self.place(head, label)}: this row should name the variables.")
+            raise ModelError(
+                f"{self.place(head, label)}: this row should name the variables. {_ORDER}"
+            )
         return columns
 
     def _special_row(self, draft: Draft, r: int, label: int, relation: int) -> str:
