@@ -95,6 +95,7 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
                 tokens[k + 1],
             )
             listing = section is not None and section[0] in ("integer", "binary")
+            named = after.kind in (":", "relation", "+", "-") or after.word == "free"
             opens = section is None or (kind == "rows" and section[0] in SENSES)
             if token.word == "semi" and after.kind == "-" and tokens[k + 2].word == "continuous":
                 skip = k + 3
@@ -102,9 +103,7 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
                 opens or (tokens[k + 2].kind == "newline" and kind == "bounds")
             ):
                 skip = k + 2
-            elif (
-                not opens and (after.kind in (":", "relation", "+", "-") or after.word == "free")
-            ) or (kind in SENSES and not opens and section and section[0] in ("integer", "binary")):
+            elif (named and not opens) or (kind in SENSES and listing):
                 kind = None
             elif kind and listing and token.text in seen and token is not last:
                 source.warn(

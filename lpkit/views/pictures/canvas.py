@@ -35,17 +35,23 @@ class Canvas:
         self._background = None
 
     def png(self, moving: Iterable[Any] = (), fresh: bool = False) -> bytes:
-        """The still part is drawn once and kept. After that, only `moving` is drawn."""
+        """The still part is drawn once and kept. After that, only `moving` is drawn, the first
+        of them (a contour) behind the level labels."""
         moving = list(moving)
         for artist in moving:
             artist.set_animated(True)
         if fresh or self._background is None:
             self.agg.draw()
             self._background = self.agg.copy_from_bbox(self.figure.bbox)
+            level = (t for t in self.ax.texts if t.get_visible() and not t.get_rotation())
+            boxes = [text.get_window_extent() for text in level if not text.get_animated()]
+            self._labels = list(map(self.agg.copy_from_bbox, boxes))
         else:
             self.agg.restore_region(self._background)
         for artist in moving:
             self.ax.draw_artist(artist)
+            for patch in self._labels if artist is moving[0] else ():
+                self.agg.restore_region(patch)
         pixels = Image.frombuffer("RGBA", self.agg.get_width_height(), self.agg.buffer_rgba())
         stream = io.BytesIO()
         pixels.convert("RGB").save(stream, "png", compress_level=1)

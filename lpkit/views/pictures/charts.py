@@ -76,13 +76,12 @@ def value_chart(
     points = np.array([heights(point) for point in curve])
     ax.margins(y=0.2)
     ax.plot(*points.T, color=pen.WALLS[0], linewidth=2)
+    pen.caption(ax, "Each piece is labelled with its slope")
     labels = Labels(ax)
     for (a, b), ends in zip(pairwise(curve), pairwise(points), strict=True):
         labels.avoid(ends)
         middle = np.linspace(*ends, 6)[2:4]
-        labels.add(
-            pen.text(say("slope {}", (b[1] - a[1]) / (b[0] - a[0]))), middle, "line", pen.WALLS[0]
-        )
+        labels.add(pen.text(say("{}", (b[1] - a[1]) / (b[0] - a[0]))), middle, "line", pen.WALLS[0])
     labels.inside = [(high, points[:, 1].min())]
     for exact, point in zip(curve, points, strict=True):
         if exact[0] not in window:

@@ -87,7 +87,7 @@ class Labels(Artist):
             obstacles.append(_discs(pixels(ax, floats(self.dots)), 6.5 * unit, 40))
         centre = pixels(ax, floats(self.inside)).mean(axis=0) if self.inside else ax.bbox.p0
         known = np.vstack(obstacles)
-        frame = ax.bbox.expanded(1.12, 1) if ax.name == "3d" else ax.bbox
+        frame = ax.bbox.expanded(1.22, 1) if ax.name == "3d" else ax.bbox
 
         # Points first: a line's label can slide along it, but a corner's cannot.
         for label in sorted(self.labels, key=lambda label: label.kind != "point"):
