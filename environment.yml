@@ -13,7 +13,6 @@ dependencies:
   - numpy>=1.26
   - openpyxl>=3.1
   - pandas>=2.2
-  - pillow>=10.1
   - scipy>=1.13
   - tqdm>=4.66
   - nbval>=0.11

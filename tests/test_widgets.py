@@ -1,6 +1,7 @@
 """The widgets' state and wiring, with no browser."""
 
 import datetime
+import io
 import random
 import re
 from fractions import Fraction
@@ -42,7 +43,10 @@ def assert_healthy(widget):
     assert widget.notice.value == ""
     assert words(widget).strip()
     for part in parts(widget):
-        assert not isinstance(part, ipywidgets.Image) or bytes(part.value).startswith(b"\x89PNG")
+        assert (
+            not isinstance(part, ipywidgets.Image)
+            or pyplot.imread(io.BytesIO(part.value)).std() > 0.01
+        )
 
 
 @each_hard_case

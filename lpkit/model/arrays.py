@@ -6,10 +6,12 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from lpkit.errors import ModelError, one_of
+from lpkit.errors import LPError, ModelError, one_of
 from lpkit.model.draft import NONNEGATIVE, RELATIONS, Draft, interval
 from lpkit.model.names import check_names
 from lpkit.model.numbers import ZERO, Interval, exact, limit
+
+_PLAIN = (int, float)
 
 
 def from_arrays(
@@ -216,8 +218,12 @@ def _matrix(
     for i, line in enumerate(lines):
         items = _aligned(line, f"{place}[{i}]", labels)
         _check_length(f"{place}[{i}]", items, n, "entry of c")
-        nonzero = (
-            (j, a) for j, a in enumerate(items) if not (isinstance(a, int | float) and not a)
-        )
-        rows.append({j: exact(a, f"{place}[{i}][{j}]") for j, a in nonzero})
+        rows.append(_nonzeros(items, f"{place}[{i}]"))
     return rows
+
+
+def _nonzeros(items: list[Any], place: str) -> dict[int, Fraction]:
+    try:
+        return {j: exact(a) for j, a in enumerate(items) if not (isinstance(a, _PLAIN) and not a)}
+    except LPError:  # only now is it worth spelling out each entry's place
+        return {j: exact(a, f"{place}[{j}]") for j, a in enumerate(items)}

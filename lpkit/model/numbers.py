@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Rational, Real
 
 from lpkit.errors import LPError, ModelError, TooLargeError
@@ -21,6 +22,11 @@ Interval = tuple[Fraction | None, Fraction | None]
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 
 
+@lru_cache(maxsize=4096)
+def _whole(value: int) -> Fraction:
+    return Fraction(value)
+
+
 def exact(value: object, place: str = "The value") -> Fraction:
     """`value` as a fraction. `place` names it in an error.
 
@@ -29,6 +35,8 @@ def exact(value: object, place: str = "The value") -> Fraction:
     """
     if type(value) is Fraction:
         return value
+    if type(value) is int:
+        return _whole(value)
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if hasattr(value, "dtype") and str(value) in ("True", "False"):

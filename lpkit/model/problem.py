@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from math import lcm
 from typing import Any
 
 from lpkit.display import Shown
@@ -256,11 +257,11 @@ class LP(Shown):
 
     def activities(self, x: Sequence[Fraction]) -> list[Fraction]:
         """A x."""
-        return [sum((a * x[j] for j, a in row if x[j]), ZERO) for row in self.rows]
+        return _products(self.rows, x)
 
     def combined(self, y: Sequence[Fraction]) -> list[Fraction]:
         """Aᵀy."""
-        return [sum((a * y[i] for i, a in column if y[i]), ZERO) for column in self.columns]
+        return _products(self.columns, y)
 
     def admits(self, x: Sequence[Fraction]) -> bool:
         return all(map(within, [*x, *self.activities(x)], self.ends))
@@ -284,6 +285,19 @@ class LP(Shown):
             )
             raise UsageError(f"This {type(values).__name__} is not a point of the problem. {mend}.")
         return [exact(v, f"The value of {n}") for n, v in zip(self.variables, values, strict=True)]
+
+
+def _products(lines: Sequence[Terms], vector: Sequence[Fraction]) -> list[Fraction]:
+    """Each line times the vector. Summing whole numbers spares a gcd for every term."""
+    scale = lcm(*(value.denominator for value in vector))
+    whole = [value.numerator * (scale // value.denominator) for value in vector]
+    results = []
+    for line in lines:
+        terms = [(*a.as_integer_ratio(), whole[k]) for k, a in line if whole[k]]
+        common = lcm(*(bottom for _, bottom, _ in terms))
+        total = sum(top * (common // bottom) * value for top, bottom, value in terms)
+        results.append(Fraction(total, common * scale))
+    return results
 
 
 def _by_name(values: Any, place: str) -> list[tuple[str, Any]]:

@@ -94,7 +94,7 @@ class StandardForm(Shown):
                 "Give a value for each variable of the standard form, as its solution's .x does."
             )
         x = (
-            offset + sum(a * exact(values[name]) for name, a in parts)
+            sum((a * exact(values[name]) for name, a in parts), offset)
             for offset, parts in self.recipes
         )
         return Values("variable", self.original.variables, x)

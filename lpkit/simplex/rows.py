@@ -20,8 +20,9 @@ class Row(NamedTuple):
 
     @classmethod
     def of(cls, entries: Sequence[Fraction]) -> Row:
-        bottom = lcm(*(a.denominator for a in entries))
-        return cls(tuple(a.numerator * (bottom // a.denominator) for a in entries), bottom)
+        pairs = [a.as_integer_ratio() for a in entries]
+        common = lcm(*[bottom for _, bottom in pairs])
+        return cls(tuple([top * (common // bottom) for top, bottom in pairs]), common)
 
     def entry(self, k: int) -> Fraction:
         return Fraction(self.tops[k], self.bottom)

@@ -16,7 +16,7 @@ from typing import Any, Literal
 from lpkit.display import Shown
 from lpkit.errors import PivotError, TooLargeError, one_of
 from lpkit.model.names import Values
-from lpkit.model.numbers import ONE, ZERO
+from lpkit.model.numbers import ZERO
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.standard import StandardForm, standard_form
 from lpkit.model.words import listed
@@ -211,10 +211,8 @@ class Tableau(Shown):
         """The multiples of the standard form's rows that add up to the row of `basic`, or
         by default to the objective row: there they are the prices."""
         row = self._goals[0] if basic is None else self._rows[self.basis.index(basic)]
-        entries = {name: row.entry(k) for k, name in enumerate(self._columns)}
-        return [
-            sign * entries.get(name, Fraction(name == basic)) for name, sign in _units(self.form)
-        ]
+        tops = dict(zip(self._columns, row.tops, strict=False)) | {basic or "": row.bottom}
+        return [Fraction(sign * tops.get(name, 0), row.bottom) for name, sign in _units(self.form)]
 
     def mirrored(self) -> Tableau:
         """The dual's tableau: this one's negative transpose, under the same names."""
@@ -301,10 +299,10 @@ def _is_marker(name: str) -> bool:
     return name.startswith("\0")
 
 
-def _units(form: StandardForm) -> list[tuple[str, Fraction]]:
+def _units(form: StandardForm) -> list[tuple[str, int]]:
     """For each line, the variable whose column is ± that unit vector, and the sign."""
     return [
-        (line.slack, line.terms[line.slack]) if line.slack else (f"\0{i}", ONE)
+        (line.slack, line.terms[line.slack].numerator) if line.slack else (f"\0{i}", 1)
         for i, line in enumerate(form.lines)
     ]
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import io
+import struct
+import zlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from lpkit.analysis.geometry import Point, space_of
 from lpkit.model.problem import LP
@@ -52,10 +53,18 @@ class Canvas:
             self.ax.draw_artist(artist)
             for patch in self._labels if artist is moving[0] else ():
                 self.agg.restore_region(patch)
-        pixels = Image.frombuffer("RGBA", self.agg.get_width_height(), self.agg.buffer_rgba())
-        stream = io.BytesIO()
-        pixels.convert("RGB").save(stream, "png", compress_level=1)
-        return stream.getvalue()
+        return _png(np.asarray(self.agg.buffer_rgba()))
+
+
+def _png(rgba: Any) -> bytes:
+    """Pillow tries five filters on each row. On flat colour, using none is far quicker."""
+    height, width, _ = rgba.shape
+    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # a row starts with its filter: 0
+    rows[:, 1:] = rgba.reshape(height, -1)
+    header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)
+    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows.data, 1), b"IEND"]
+    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 
 
 class Film:
