@@ -105,7 +105,16 @@ def within(value: Fraction, interval: Interval) -> bool:
 
 
 def is_fixed(interval: Interval) -> bool:
-    return interval[0] is not None and interval[0] == interval[1]
+    low, high = interval
+    return low is not None and high is not None and (low is high or low == high)
+
+
+def is_two_sided(interval: Interval) -> bool:
+    return interval[0] is not None and interval[1] is not None and not is_fixed(interval)
+
+
+def is_free(interval: Interval) -> bool:
+    return interval[0] is None and interval[1] is None
 
 
 def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:

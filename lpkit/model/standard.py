@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 
 from lpkit.display import Shown
 from lpkit.errors import UsageError, one_of
-from lpkit.model.draft import FREE, NONNEGATIVE
+from lpkit.model.draft import NONNEGATIVE
 from lpkit.model.names import Values, fresh, numbering
-from lpkit.model.numbers import ONE, ZERO, Interval, exact, is_fixed
+from lpkit.model.numbers import ONE, ZERO, Interval, exact, is_fixed, is_free, is_two_sided
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.words import Words, linear, listed, say
 
@@ -123,7 +123,7 @@ def standard_form(problem: LP, form: str = "equalities") -> StandardForm:
         tuple(
             Line(name, name not in problem.unlabelled, problem.terms(i), problem.limits[i], n + i)
             for i, name in enumerate(problem.constraints)
-            if problem.limits[i] != FREE
+            if not is_free(problem.limits[i])
         ),
         tuple(Recipe(ZERO, ((name, ONE),)) for name in problem.variables),
     )
@@ -156,7 +156,7 @@ def _shift(state: StandardForm) -> StandardForm:
     taken = set(state.bounds)
     recipes, bounds = {}, {}
     for name, (low, high) in state.bounds.items():
-        if low is not None and low == high:
+        if low is not None and is_fixed((low, high)):
             recipes[name] = Recipe(low, ())
         elif low:
             recipes[name] = Recipe(low, ((new := fresh(name, taken, "'"), ONE),))
@@ -171,7 +171,7 @@ def _split_free(state: StandardForm) -> StandardForm:
     recipes = {
         name: Recipe(ZERO, ((fresh(name, taken, "'"), ONE), (fresh(name, taken, "'"), -ONE)))
         for name, bounds in state.bounds.items()
-        if bounds == FREE
+        if is_free(bounds)
     }
     why = "A free variable is the difference of two non-negative ones: {}."
     return _substitute(state, recipes, {}, why)
@@ -235,7 +235,7 @@ def _split_rows(state: StandardForm, keep_equalities: bool) -> StandardForm:
     lines = []
     for line in state.lines:
         low, high = line.limits
-        if None in line.limits or (keep_equalities and low == high):
+        if not (is_two_sided(line.limits) or (is_fixed(line.limits) and not keep_equalities)):
             lines.append(line)
         else:
             lines.append(line._replace(name=fresh(f"{line.name}_hi", taken), limits=(None, high)))

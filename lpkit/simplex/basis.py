@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lpkit.model.numbers import is_two_sided
 from lpkit.model.problem import LP
 from lpkit.model.standard import StandardForm
 from lpkit.simplex.tableau import Tableau, Tick, blank
@@ -59,7 +60,7 @@ def to_tableau(problem: LP, basis: Basis, tick: Tick = lambda: None) -> Tableau:
     wanted = [
         name
         for k, name, upper in _gaps(start.form)
-        if k in basic or (None not in ends[k] and upper != (k in basis.upper))
+        if k in basic or (is_two_sided(ends[k]) and upper != (k in basis.upper))
     ]
     split = {
         j: [name for name, _ in r.parts] for j, r in enumerate(start.form.recipes) if r.parts[1:]

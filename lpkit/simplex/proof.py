@@ -12,6 +12,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from lpkit.bulk import each_once
 from lpkit.model.numbers import Interval, within
 from lpkit.model.problem import LP, Terms
 
@@ -26,15 +27,16 @@ def proves_optimal(
     if point is None or y is None or not isinstance(objective, Rational):
         return False
     activities = _times(problem.rows, point)
-    reduced = [_q(c) - a for c, a in zip(problem.c, _times(problem.columns, y), strict=True)]
-    ends = problem.ends
-    value = sum(_q(c) * v for c, v in zip(problem.c, point, strict=True))
+    costs = each_once(_q, problem.c)
+    reduced = [c - a for c, a in zip(costs, _times(problem.columns, y), strict=True)]
+    ends = _ends(problem)
+    value = sum(c * v for c, v in zip(costs, point, strict=True))
     return bool(
         all(map(within, point + activities, ends))
         and _most([problem.direction * w for w in reduced + y], ends) == problem.direction * value
         and _q(objective) == value + _q(problem.constant)
         and _vector(reduced_costs, problem.variables) == reduced
-        and _vector(slacks, problem.constraints) == list(map(_gap, activities, problem.limits))
+        and _vector(slacks, problem.constraints) == list(map(_gap, activities, ends[len(point) :]))
     )
 
 
@@ -43,7 +45,7 @@ def proves_unbounded(problem: LP, x: Numbers, ray: Numbers) -> bool:
     point, d = _vector(x, problem.variables), _vector(ray, problem.variables)
     if point is None or d is None:
         return False
-    ends = problem.ends
+    ends = _ends(problem)
     moves = zip(d + _times(problem.rows, d), ends, strict=True)
     return bool(
         all(map(within, point + _times(problem.rows, point), ends))
@@ -57,7 +59,7 @@ def proves_infeasible(problem: LP, farkas: Numbers) -> bool:
     y = _vector(farkas, problem.constraints)
     if y is None:
         return False
-    most = _most([-a for a in _times(problem.columns, y)] + y, problem.ends)
+    most = _most([-a for a in _times(problem.columns, y)] + y, _ends(problem))
     return most is not None and bool(most < 0)
 
 
@@ -65,15 +67,28 @@ def _q(value: Any) -> Any:
     return mpq(int(value.numerator), int(value.denominator))
 
 
+def _ends(problem: LP) -> list[Any]:
+    flat = each_once(
+        lambda end: end if end is None else _q(end), [e for ends in problem.ends for e in ends]
+    )
+    return list(zip(flat[::2], flat[1::2], strict=True))
+
+
 def _vector(numbers: Numbers, names: Sequence[str]) -> list[Any] | None:
     if numbers is None or set(numbers) != set(names):
         return None
     values = [numbers[name] for name in names]
-    return list(map(_q, values)) if all(isinstance(v, Rational) for v in values) else None
+    return (
+        each_once(_q, values)
+        if all(issubclass(t, Rational) for t in set(map(type, values)))
+        else None
+    )
 
 
 def _times(lines: Iterable[Terms], vector: Sequence[Any]) -> list[Any]:
-    return [sum((_q(a) * vector[k] for k, a in line if vector[k]), mpq()) for line in lines]
+    used = [[(k, a) for k, a in line if vector[k]] for line in lines]
+    entries = iter(each_once(_q, [a for line in used for _, a in line]))
+    return [sum((next(entries) * vector[k] for k, _ in line), mpq()) for line in used]
 
 
 def _most(weights: Sequence[Any], intervals: Sequence[Interval]) -> Any:
@@ -83,9 +98,9 @@ def _most(weights: Sequence[Any], intervals: Sequence[Interval]) -> Any:
         if weight:
             if (end := interval[int(weight > 0)]) is None:
                 return None
-            total += weight * _q(end)
+            total += weight * end
     return total
 
 
 def _gap(value: Any, interval: Interval) -> Any:
-    return min((abs(value - _q(end)) for end in interval if end is not None), default=mpq())
+    return min((abs(value - end) for end in interval if end is not None), default=mpq())

@@ -6,7 +6,6 @@ from fractions import Fraction
 
 from lpkit.model.problem import LP
 from lpkit.model.words import Words, join, linear, listed, say
-from lpkit.simplex.rules import tied
 from lpkit.simplex.tableau import Tableau
 
 _ENTERS = {
@@ -81,14 +80,14 @@ def why(before: Tableau, entering: str, leaving: str, reason: str, dual: bool) -
         return _dual(before, entering, leaving, reason)
     opening = "{} enters: each unit {}" + _ENTERS.get(reason, "") + "."
     enters = say(opening, entering, effect(before, entering))
-    if reason == "hand" and (not before.feasible or leaving not in tied(before, entering)):
+    if reason == "hand" and (not before.feasible or leaving not in before.blocking(entering)):
         return join([enters, _off_the_test(before, entering, leaving)], " ")
     if value:
         step = before.ratios(entering)[leaving]
         leaves = say("{} leaves: it is first to reach 0, when {} is {}", leaving, entering, step)
     else:
         leaves = say("{} leaves: it is 0 already, so the pivot stalls at the same point", leaving)
-    return say("{} {}{}.", enters, leaves, _tie(tied(before, entering), leaving, reason))
+    return say("{} {}{}.", enters, leaves, _tie(before.blocking(entering), leaving, reason))
 
 
 def _tie(candidates: list[str], chosen: str, reason: str) -> Words:
@@ -104,7 +103,7 @@ def _dual(before: Tableau, entering: str, leaving: str, reason: str) -> Words:
         " {} enters: of the variables that can raise it, it does so most "
         "cheaply, at {} for each unit raised{}."
     )
-    tie = _tie(tied(mirror, leaving), entering, "bland" if reason == "first" else reason)
+    tie = _tie(mirror.blocking(leaving), entering, "bland" if reason == "first" else reason)
     return say(
         text, leaving, before.value(leaving), entering, mirror.ratios(leaving)[entering], tie
     )
@@ -118,6 +117,6 @@ def _off_the_test(before: Tableau, entering: str, leaving: str) -> Words:
     verb = "falls to" if before.value(worst) >= 0 else "is"
     text = "{} leaves, but then {} " + verb + " {}: the point is outside the feasible region."
     result = say(text, leaving, worst, after.value(worst))
-    if before.feasible and (right := tied(before, entering)):
+    if before.feasible and (right := before.blocking(entering)):
         return say("{} The ratio test would take {}.", result, listed(right, " or "))
     return result

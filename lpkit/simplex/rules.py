@@ -21,13 +21,6 @@ Pick = str | tuple[str, str | None]
 Rule = Callable[[Tableau], Pick]
 
 
-def tied(tableau: Tableau, entering: str) -> list[str]:
-    """The ratio test: the basic variables that reach zero first, in row order."""
-    ratios = tableau.ratios(entering)
-    least = min(ratios.values(), default=None)
-    return [name for name, ratio in ratios.items() if ratio == least]
-
-
 def dantzig(tableau: Tableau) -> Pick:
     """The largest gain for each unit."""
     return max(tableau.improving, key=tableau.gains)
@@ -41,7 +34,7 @@ def bland(tableau: Tableau) -> Pick:
 def first(tableau: Tableau) -> Pick:
     """The first improving column and the first tied row. Unlike Bland's, it can cycle."""
     entering = tableau.improving[0]
-    return entering, next(iter(tied(tableau, entering)), None)
+    return entering, next(iter(tableau.blocking(entering)), None)
 
 
 def greatest_improvement(tableau: Tableau) -> Pick:
@@ -70,7 +63,7 @@ def lexicographic(tableau: Tableau, start: Tableau) -> Pick:
     def perturbation(basic: str) -> list[Fraction]:
         return [tableau.entry(basic, name) / tableau.entry(basic, entering) for name in start.basis]
 
-    return entering, min(tied(tableau, entering), key=perturbation, default=None)
+    return entering, min(tableau.blocking(entering), key=perturbation, default=None)
 
 
 def at_random(tableau: Tableau, dice: random.Random) -> Pick:
@@ -134,7 +127,7 @@ def _choose(rule: Rule, reason: str, tableau: Tableau) -> Choice:
             f"The rule chose {entering!r} to enter. Return one of tableau.improving, "
             f"here {listed(tableau.improving, ' or ')}."
         )
-    candidates = tied(tableau, entering)
+    candidates = tableau.blocking(entering)
     if leaving is None:
         leaving = min(candidates, key=tableau.variables.index, default=None)
     elif leaving not in candidates:

@@ -180,7 +180,7 @@ def read_off(run: Run, method: str, note: str = "") -> Solution:
             problem, list(map(gap, problem.activities(x), problem.limits))
         )
     if status is Status.OPTIMAL:
-        y = [problem.direction * price for price in _by_row(tableau, None)]
+        y = [price if problem.sense == "max" else -price for price in _by_row(tableau, None)]
         reduced = [c - a for c, a in zip(problem.c, problem.combined(y), strict=True)]
         found["objective"] = tableau.objective
         found["duals"] = by_constraint(problem, y)
@@ -216,6 +216,6 @@ def _by_row(tableau: Tableau, basic: str | None) -> list[Fraction]:
     n = len(tableau.problem.variables)
     y = [ZERO] * len(tableau.problem.rows)
     for line, multiplier in zip(tableau.form.lines, tableau.multipliers(basic), strict=True):
-        if line.source >= n:
+        if multiplier and line.source >= n:
             y[line.source - n] += multiplier
     return y

@@ -16,7 +16,7 @@ from typing import Any, Literal
 from lpkit.display import Shown
 from lpkit.errors import PivotError, TooLargeError, one_of
 from lpkit.model.names import Values
-from lpkit.model.numbers import ZERO
+from lpkit.model.numbers import ZERO, is_two_sided
 from lpkit.model.problem import LP, require_problem
 from lpkit.model.standard import StandardForm, standard_form
 from lpkit.model.words import listed
@@ -92,7 +92,8 @@ class Tableau(Shown):
     @property
     def objective(self) -> Fraction:
         """The problem's objective at this basis, in its own sense."""
-        return self.problem.direction * self._goals[-1].entry(-1)
+        tops, bottom = self._goals[-1]
+        return Fraction(self.problem.direction * tops[-1], bottom)
 
     @property
     def values(self) -> Values:
@@ -170,6 +171,15 @@ class Tableau(Shown):
         raise PivotError(
             f"{name} is already basic. Choose {listed(self.nonbasic, ' or ')} to enter."
         )
+
+    def blocking(self, name: str) -> list[str]:
+        """The ratio test: the basic variables with the least ratio, in row order."""
+        k = self._position(name)
+        tied, top, bottom = list[str](), 1, 0  # the least ratio so far is top / bottom
+        for basic, (tops, _) in zip(self.basis, self._rows, strict=True):
+            if tops[k] > 0 and (excess := tops[-1] * bottom - top * tops[k]) <= 0:
+                tied, top, bottom = [*tied, basic] if excess == 0 else [basic], tops[-1], tops[k]
+        return tied
 
     def value(self, name: str) -> Fraction:
         return self._rows[self.basis.index(name)].entry(-1) if name in self.basis else ZERO
@@ -309,7 +319,7 @@ def _units(form: StandardForm) -> list[tuple[str, int]]:
 
 def size(problem: LP) -> tuple[int, int]:
     """About how many rows and nonbasic columns the problem's tableau has."""
-    doubled = sum(None not in ends and ends[0] != ends[1] for ends in problem.ends)
+    doubled = sum(map(is_two_sided, problem.ends))
     return len(problem.rows) + doubled, len(problem.variables)
 
 

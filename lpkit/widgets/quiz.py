@@ -7,7 +7,6 @@ from lpkit.model.words import Words, counted, join, listed, say
 from lpkit.simplex import phase_one
 from lpkit.simplex.loop import Log
 from lpkit.simplex.reasons import effect
-from lpkit.simplex.rules import tied
 from lpkit.simplex.run import Ending, Run, Status, Step
 from lpkit.simplex.tableau import blank
 from lpkit.views.story import opening, verdict
@@ -64,7 +63,9 @@ class Quiz:
                 )
             name = self.entering or improving[0]
             return self._wrong(
-                say("{} cannot rise for ever: {} falls as it does.", name, tied(tableau, name)[0])
+                say(
+                    "{} cannot rise for ever: {} falls as it does.", name, tableau.blocking(name)[0]
+                )
             )
         if status == Status.INFEASIBLE and not tableau.stage:
             return self._wrong(say("This very point is feasible: no variable is below 0."))
