@@ -12,12 +12,12 @@ dependencies:
   - matplotlib>=3.9
   - numpy>=1.26
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.1
   - scipy>=1.13
   - tqdm>=4.66
   - nbval>=0.11
   - pulp>=2.9,<4
-  - pytest>=8.1
+  - pytest>=8.2
   - pip
   - pip:
       - --editable .

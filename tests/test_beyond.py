@@ -72,6 +72,7 @@ def test_mixed_problems_agree_with_milp():
             constraints=LinearConstraint(A, low, high),
             integrality=[name in problem.integers for name in problem.variables],
             bounds=Bounds(float(problem.bounds[0][0]), 5),
+            options={"presolve": False},  # with it, SciPy 1.13 misses the optimum at seed 40
         )
         found = lpkit.branch_and_bound(problem)
         assert found.status == ("optimal" if expected.success else "infeasible")

@@ -79,7 +79,7 @@ def _run(highs: Any, watch: Watch) -> None:
         try:
             watch.tick()
         except Stopped:
-            event.interrupt()
+            event.data_in.user_interrupt = True
 
     if watch.max_pivots is not None:
         highs.setOptionValue("simplex_iteration_limit", min(watch.max_pivots - before, 2**31 - 1))
