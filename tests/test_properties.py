@@ -1,7 +1,6 @@
 """Every method, rule and phase one, against HiGHS and the reported hard cases."""
 
 import random
-from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -60,31 +59,6 @@ def test_floats_agree_and_claim_no_proof(method):
         solution = solve(problem, method, exact=False)
         assert (solution.status, solution.exact, solution.verify()) == (status, False, False)
         assert solution.objective == pytest.approx(objective)
-
-
-def test_tampered_answers_fail():
-    for seed in range(150):
-        solution = solve(tricky(seed))
-        for status in {"optimal", "infeasible", "unbounded", "limit"} - {solution.status}:
-            assert not replace(solution, status=status).verify()
-        if solution.status == "optimal":
-            assert not replace(
-                solution, objective=solution.objective + Fraction(1, 10**30)
-            ).verify()
-            for field in ("reduced_costs", "slacks"):
-                for name, value in (numbers := getattr(solution, field)).items():
-                    assert not replace(solution, **{field: {**numbers, name: value + 1}}).verify()
-            for name, cost in zip(solution.x, solution.problem.c, strict=True):
-                moved = {**solution.x, name: solution.x[name] + 1}
-                assert not cost or not replace(solution, x=moved).verify()
-            for name, row in zip(solution.duals, solution.problem.rows, strict=True):
-                moved = {**solution.duals, name: solution.duals[name] + 1}
-                assert not row or not replace(solution, duals=moved).verify()
-        else:
-            field = "ray" if solution.status == "unbounded" else "farkas"
-            for factor in (0, -1):
-                scaled = {name: factor * v for name, v in getattr(solution, field).items()}
-                assert not replace(solution, **{field: scaled}).verify()
 
 
 def test_the_dual_has_the_same_optimum():

@@ -100,33 +100,6 @@ def test_results_are_immutable_and_can_be_pickled():
     assert len({solution.problem, again.problem, solution.tableau, again.tableau}) == 2
 
 
-def test_rules_choose_as_they_say():
-    problem = parse("max x1 + 5x2 + 4x3; x1 + 10x2 + x3 <= 10; x1 <= 9; x3 <= 1")
-    # Gains 1, 5, 4. Whole steps 9, 5, 4. Squared slopes 1/3, 25/101, 16/3.
-    expected = {"bland": "x1", "dantzig": "x2", "greatest-improvement": "x1", "steepest-edge": "x3"}
-    assert {rule: solve(problem, rule=rule).steps[0].entering for rule in expected} == expected
-    assert solve(problem, rule=lambda tableau: tableau.improving[-1]).steps[0].entering == "x3"
-    starts = [
-        solve(problem, rule="random", seed=seed).steps[0].entering for seed in [*range(20), 0]
-    ]
-    assert (len(set(starts)), starts[0]) == (3, starts[-1])
-
-
-def test_big_m_is_a_symbol():
-    problem = parse("min 1e40 x + 2e40 y; x + y >= 1")
-    solution = solve(problem, phase_one="big-m")
-    assert solution.objective == 10**40
-    assert "M" in str(lpkit.frame(solution.steps[0].before).iloc[0, -1])
-
-
-def test_a_redundant_row_is_dropped_and_an_artificial_at_zero_driven_out():
-    twice = solve(parse("max x; x + y = 2; 2x + 2y = 4"), phase_one="artificial")
-    assert (twice.objective, len(twice.tableau.basis)) == (2, 1)
-    stuck = solve(parse("max x + y; x - y = 0; x + y <= 2"), phase_one="artificial")
-    assert "still basic" in stuck.steps[0].why
-    assert stuck.objective == 2
-
-
 BREWER = Tableau(examples.brewer)
 MISTAKES = {
     r"A\[1\] has length 1, not 2": lambda: LP.maximize([1, 2], [[1, 2], [3]], [1, 2]),

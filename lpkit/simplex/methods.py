@@ -47,7 +47,11 @@ def run(tableau: Tableau, log: Log, method: str = "primal", stage: Stage = "auxi
         tableau = tableau if method == "dual" and not tableau.improving else tableau.unguided()
     elif tableau.stage and (method == "dual" or not tableau.feasible):
         own = [name for name in tableau.basis if name not in tableau.artificials]
-        tableau = blank(tableau.problem).moved_to(own)
+        restart = blank(tableau.problem).moved_to(own)
+        if tableau.feasible and restart.completed().open_rows:
+            method = "primal"  # there is no basis to restart from, so phase one goes on
+        else:
+            tableau = restart
     try:
         ending = dual(tableau, log) if method == "dual" else primal(tableau, log, stage)
     except Stopped:

@@ -108,10 +108,13 @@ def _cell(cell: Cell) -> str:
     return rf"\boxed{{{body}}}" if "pivot" in cell.marks else body
 
 
-def _spaced(cell: Cell) -> str:
-    """A sign gets its space only with something on each side. A leading minus needs none."""
-    between = cell.words in ("+", "-") or cell.words.endswith("=")
-    return f"{{}} {_cell(cell)} {{}}" if between else _cell(cell)
+def _spaced(cell: Cell, align: str) -> str:
+    """A sign gets its space only with something on each side. A leading minus needs none,
+    and in a left-aligned column only braces keep it from getting some."""
+    body = _cell(cell)
+    if cell.words in ("+", "-") or cell.words.endswith("="):
+        return f"{{}} {body} {{}}"
+    return f"{{{body}}}" if align == "l" and body.startswith("-") else body
 
 
 def _array(table: Table) -> str:
@@ -119,7 +122,8 @@ def _array(table: Table) -> str:
         sides = [{"l": "& {} &", "c": "{} &&", "r": "{} &&"}[align] for align in table.align]
         rows = [
             " ".join(
-                side.format(_spaced(cell)) for side, cell in zip(sides, row, strict=True)
+                side.format(_spaced(cell, align))
+                for side, cell, align in zip(sides, row, table.align, strict=True)
             ).rstrip("& ")
             for row in table.rows
         ]
