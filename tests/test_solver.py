@@ -191,7 +191,7 @@ def test_long_work_shows_a_bar_on_a_terminal(monkeypatch, capsys):
     monkeypatch.setattr(watch, "BAR_AFTER", 0)
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     solve(examples.brewer, rule=lambda tableau: time.sleep(0.001) or tableau.improving[0])
-    assert "pivots" in capsys.readouterr().err
+    assert "Pivoting: 0 pivots [" in capsys.readouterr().err
 
 
 def test_numbers_as_labels_and_dicts_as_rows_are_matched_too():

@@ -81,10 +81,11 @@ class Watch:
         raise Stopped
 
     def _show(self) -> None:
-        if self._bar is None:
-            self._bar = _bar(unit=" pivots", initial=self.pivots)
+        if self._bar is None:  # the total is unknown, so show no rate and no time left
+            layout = "{desc}: {n:,} pivots [{elapsed}]"
+            self._bar = _bar(desc=self.task, initial=self.pivots, bar_format=layout)
         self._bar.n = self.pivots
-        self._bar.set_description(self.task)
+        self._bar.set_description_str(self.task)
 
 
 def progress(items: Sequence[T], task: str, unit: str) -> Iterator[T]:
