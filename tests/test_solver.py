@@ -187,11 +187,13 @@ def test_an_interrupt_stops_between_pivots(monkeypatch):
         signal.signal(signal.SIGINT, previous)
 
 
-def test_long_work_shows_a_bar_on_a_terminal(monkeypatch, capsys):
+@pytest.mark.parametrize(("switch", "shown"), [("", True), ("1", False)])
+def test_long_work_shows_a_bar_on_a_terminal(monkeypatch, capsys, switch, shown):
+    monkeypatch.setenv("TQDM_DISABLE", switch)
     monkeypatch.setattr(watch, "BAR_AFTER", 0)
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     solve(examples.brewer, rule=lambda tableau: time.sleep(0.001) or tableau.improving[0])
-    assert "Pivoting: 0 pivots [" in capsys.readouterr().err
+    assert ("Pivoting: 0 pivots [" in capsys.readouterr().err) == shown
 
 
 def test_numbers_as_labels_and_dicts_as_rows_are_matched_too():

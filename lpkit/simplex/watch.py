@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 import threading
@@ -107,4 +108,6 @@ def _bar(**options: Any) -> Any:
     from tqdm.auto import tqdm
 
     silent = False if "ipykernel" in sys.modules else None  # None: only on a terminal
+    if os.environ.get("TQDM_DISABLE"):  # tqdm's own switch, which an explicit `disable` overrides
+        silent = True
     return tqdm(leave=False, disable=silent, **options)
