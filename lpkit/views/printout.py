@@ -17,7 +17,7 @@ from lpkit.views.as_text import text
 from lpkit.views.blocks import Block
 from lpkit.views.layouts import NOTATIONS
 from lpkit.views.ranges import Report, report_page
-from lpkit.views.reports import node_words
+from lpkit.views.searches import node_words
 from lpkit.views.showing import show
 from lpkit.views.story import run_blocks
 

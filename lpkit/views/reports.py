@@ -1,4 +1,4 @@
-"""Pages for the analyses: corners, points, matrices, conflicts, searches and models."""
+"""Pages for the analyses of a linear program: corners, points, matrices, conflicts and paths."""
 
 from __future__ import annotations
 
@@ -6,16 +6,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from lpkit.analysis.barrier import CentralPath
-from lpkit.analysis.branching import Node, Search
 from lpkit.analysis.conflict import Conflict
 from lpkit.analysis.corners import BasicSolutions
-from lpkit.analysis.cuts import Cut, Cutting
 from lpkit.analysis.matrices import MatrixForm
 from lpkit.analysis.points import Check, Rounding
-from lpkit.model.words import Name, Part, Words, counted, join, limited, linear, listed, say, tupled
-from lpkit.models import Choices, Network
-from lpkit.simplex.run import Status
-from lpkit.views.answers import by_name, listing
+from lpkit.model.words import Name, Part, Words, join, limited, linear, listed, say, tupled
+from lpkit.views.answers import listing
 from lpkit.views.blocks import (
     Beside,
     Block,
@@ -180,107 +176,6 @@ def _conflict(conflict: Conflict, notation: str) -> Page:
     )
 
 
-def integer_headline(result: Search | Cutting) -> Heading:
-    work = (
-        counted(len(result.tree), "node")
-        if isinstance(result, Search)
-        else counted(len(result.cuts), "cut")
-    )
-    if result.objective is None:
-        return heading(
-            ("Stopped" if result.status is Status.LIMIT else result.status.title()) + ", after {}",
-            work,
-        )
-    return heading(
-        f"Optimal: the {result.problem.sense}imum is {{}}, after {{}}", result.objective, work
-    )
-
-
-def node_words(node: Node, tree: Sequence[Node]) -> Words:
-    """What became of a node."""
-    if node.objective is None:
-        return say(f"The relaxation is {node.outcome}.")
-    found = say("The relaxation gives {} at {}.", node.objective, tupled(node.x.values()))
-    branches = [child.branch for child in tree if child.parent == node.number]
-    outcome = {
-        "branched": say("That is fractional, so split it: {}.", listed(branches, " or ")),
-        "integer": say("That is an integer point, and the best so far."),
-        "pruned": say(
-            "That cannot beat the best integer point of the search, so this branch is pruned."
-        ),
-        "open": say("The node limit came before this branch was explored."),
-    }[node.outcome]
-    return join([found, outcome], " ")
-
-
-@page.register
-def _search(search: Search, notation: str) -> Page:
-    blocks: list[Block] = [integer_headline(search)]
-    if search.status is Status.LIMIT:
-        best = (
-            say(
-                "The best integer point so far gives {}.",
-                search.problem.value_at(list(search.x.values())),
-            )
-            if search.x
-            else say("No integer point is known yet.")
-        )
-        bound = say(" None can beat {}.", search.bound) if search.bound is not None else say("")
-        blocks.append(say("{}{} Raise max_nodes to go on.", best, bound))
-    columns = [by_name("variable", {"value": search.x}, "See .x.")]
-    if first_few(len(search.tree)) == len(search.tree):
-        rows: list[Sequence[Part]] = [
-            [
-                str(n.number),
-                "" if n.parent is None else str(n.parent),
-                n.branch,
-                "" if n.objective is None else n.objective,
-                n.outcome,
-            ]
-            for n in search.tree
-        ]
-        columns.append([table(["node", "parent", "branch", "bound", "outcome"], rows, "rrlrl")])
-    return Page(
-        [*blocks, Beside([column for column in columns if column])] if any(columns) else blocks
-    )
-
-
-def cut_words(cut: Cut) -> Words:
-    tableau = cut.before.tableau
-    row = [(name, tableau.entry(cut.source, name)) for name in (cut.source, *tableau.nonbasic)]
-    value = tableau.value(cut.source)
-    text = (
-        "The corner {} is fractional. The row {} = {}, rounded down, is {} ≤ "
-        "{}. Without the slacks, that is {}."
-    )
-    rounded = linear((name, Fraction(a // 1)) for name, a in row)
-    return say(
-        text,
-        tupled(cut.before.x.values()),
-        linear(row),
-        value,
-        rounded,
-        Fraction(value // 1),
-        limited(linear(cut.terms.items()), (None, cut.limit)),
-    )
-
-
-@page.register
-def _cutting(cutting: Cutting, notation: str) -> Page:
-    blocks: list[Block] = [integer_headline(cutting)]
-    blocks += [
-        say("{}: {}", cut.name, cut_words(cut))
-        for cut in cutting.cuts[: first_few(len(cutting.cuts))]
-    ]
-    return Page(
-        [
-            *blocks,
-            *the_rest(len(cutting.cuts), "cuts", "See .cuts."),
-            *by_name("variable", {"value": cutting.x}, "See .x."),
-        ]
-    )
-
-
 @page.register
 def _central(path: CentralPath, notation: str) -> Page:
     def short(value: float | Fraction) -> float:
@@ -301,88 +196,3 @@ def _central(path: CentralPath, notation: str) -> Page:
         path.problem.value_at(corner),
     )
     return listing(["μ", "point", "objective"], rows, "rlr", [ending])
-
-
-@page.register
-def _network(answer: Network, notation: str) -> Page:
-    if answer.value is None:
-        why = {
-            (Status.INFEASIBLE, "shortest path"): "No path leads to the target.",
-            (
-                Status.INFEASIBLE,
-                "min-cost flow",
-            ): "The edges cannot carry the supplies to the demands.",
-            (Status.UNBOUNDED, "max flow"): "Some path has no limit on its capacity.",
-        }.get((answer.status, answer.kind), "A cycle of negative cost can be used without limit.")
-        return Page([heading(answer.status.title()), say(why)])
-
-    def edge(tail: object, head: object) -> Words:
-        return say("{} → {}", str(tail), str(head))
-
-    flows = list(zip(answer.arcs, answer.amounts, strict=True))
-    if answer.kind == "matching":
-        found = listing(["left", "right"], [[Name(a), Name(b)] for a, b in answer.pairs], "ll")
-        title = heading("The largest matching has {}", counted(len(answer.pairs), "pair"))
-    elif answer.kind == "shortest path":
-        used = sorted((arc for arc, x in flows if x), key=lambda arc: answer.path.index(arc.tail))
-        found = listing(["edge", "length"], [[edge(*arc[:2]), arc.cost] for arc in used], "lr")
-        title = heading(
-            "The shortest path is {}, of length {}",
-            join(map(Name, answer.path), " → "),
-            answer.value,
-        )
-    else:
-        costly = answer.kind == "min-cost flow"
-        rows: list[Sequence[Part]] = [
-            [
-                edge(*arc[:2]),
-                x,
-                float("inf") if arc.capacity is None else arc.capacity,
-                arc.cost if costly else "yes" * (arc[:2] in answer.cut),
-            ]
-            for arc, x in flows
-        ]
-        found = listing(
-            ["edge", "flow", "capacity", "unit cost" if costly else "in the minimum cut"],
-            rows,
-            "lrrr" if costly else "lrrl",
-        )
-        title = heading(
-            "The cheapest flow costs {}" if costly else "The maximum flow is {}", answer.value
-        )
-    found.blocks.insert(0, title)
-    return found
-
-
-@page.register
-def _choices(answer: Choices, notation: str) -> Page:
-    if answer.value is None:
-        return Page(
-            [heading("Infeasible"), say("The allowed pairs cannot cover the shorter side.")]
-        )
-    game = bool(answer.row_strategy)
-    title = heading(
-        "The value of the game is {}" if game else "The best assignment totals {}", answer.value
-    )
-    if max(len(answer.rows), len(answer.columns)) > 15:
-        return Page(
-            [title, say("See .row_strategy and .column_strategy." if game else "See .pairs.")]
-        )
-
-    def marked(content: Part, chosen: bool = True) -> Cell:
-        return Cell(content, frozenset({"strong" if game else "pivot"} if chosen else ()))
-
-    rows: list[list[Part | Cell]] = [
-        [
-            Name(row),
-            *(
-                marked("" if a is None else a, (row, column) in answer.pairs)
-                for column, a in zip(answer.columns, line, strict=True)
-            ),
-            *([marked(answer.row_strategy[row])] if game else []),
-        ]
-        for row, line in zip(answer.rows, answer.table, strict=True)
-    ]
-    if game:
-        rows.append(["probability", *map(marked, answer.column_strategy.values()), ""])
-    return Page([title, table(["", *map(Name, answer.columns), *["probability"] * game], rows)])

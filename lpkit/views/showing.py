@@ -8,7 +8,15 @@ from lpkit.errors import UsageError, one_of
 from lpkit.simplex.run import Step
 from lpkit.simplex.solution import Solution, require_optimum
 from lpkit.simplex.tableau import Tableau
-from lpkit.views import algebra, answers, layouts, ranges, reports  # noqa: F401  (they register)
+from lpkit.views import (  # noqa: F401  (they register)
+    algebra,
+    answers,
+    layouts,
+    modelled,
+    ranges,
+    reports,
+    searches,
+)
 from lpkit.views.blocks import Beside
 from lpkit.views.page import Page
 from lpkit.views.registry import page

@@ -10,7 +10,7 @@ from lpkit.analysis.geometry import space_of
 from lpkit.model.words import say
 from lpkit.views import as_html
 from lpkit.views.pictures import drawings, graphs
-from lpkit.views.reports import cut_words, integer_headline, node_words
+from lpkit.views.searches import cut_words, integer_headline, node_words
 from lpkit.views.story import state_block
 from lpkit.widgets import parts
 
