@@ -96,10 +96,10 @@ def _quick_test(whole: LP, names: list[str]) -> Callable[[str], bool]:
     if is_classroom(problem):
         return lambda _: False
     from lpkit.solver.exact_finish.pivots import finish
-    from lpkit.solver.exact_finish.vertex import Rationals, Vertex
+    from lpkit.solver.exact_finish.vertex import vertex_at
 
     basis = solve_whole(problem)._basis or slack_basis(problem)
-    nearest = Vertex(Rationals(problem), basis, Monitor())
+    nearest = vertex_at(problem, basis)
 
     def needed(name: str) -> bool:
         freed = nearest.freed(len(problem.c) + problem.constraint_index(name))

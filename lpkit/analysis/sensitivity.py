@@ -24,8 +24,7 @@ from lpkit.problem.lp import LP, build
 from lpkit.problem.names import Values
 from lpkit.problem.numbers import ONE, ZERO, Interval, is_fixed
 from lpkit.solver.exact_finish.elimination import Q
-from lpkit.solver.exact_finish.vertex import Rationals, Vertex, fraction
-from lpkit.solver.limits import Monitor
+from lpkit.solver.exact_finish.vertex import fraction, vertex_at
 from lpkit.solver.optimal_face import optimal_face, optimum_of
 from lpkit.solver.solution import Solution, is_classroom, require_optimum
 from lpkit.solver.warm_start import slack_basis
@@ -76,9 +75,7 @@ class Sensitivity(Displayable):
         self.solution = require_optimum(solution, "sensitivity")
         problem = self._problem = solution.problem
         self._n = len(problem.variables)
-        self._vertex = Vertex(
-            Rationals(problem), solution._basis or slack_basis(problem), Monitor()
-        )
+        self._vertex = vertex_at(problem, solution._basis or slack_basis(problem))
         self._basic = set(self._vertex.basic)
         self._values = [fraction(value) for value in self._vertex.values]
         self._prices = [*solution.reduced_costs.values(), *solution.duals.values()]

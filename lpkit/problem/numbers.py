@@ -14,6 +14,7 @@ from lpkit.errors import LPError, ModelError, TooLargeError
 ZERO, ONE = Fraction(0), Fraction(1)
 MAX_DIGITS = 4000
 MAX_EXPONENT = 1000
+HUGE = 1e300
 DUST = 1e-12  # a float this small, beside the others, is rounding error
 
 Interval = tuple[Fraction | None, Fraction | None]
@@ -72,7 +73,18 @@ def from_decimal(text: str) -> Fraction:
     if abs(power) > MAX_EXPONENT:
         raise TooLargeError(f"The exponent of {text[:40]} is past ±{MAX_EXPONENT}. Rescale it.")
     digits, power = int(sign + whole + decimals), power - len(decimals)
-    return Fraction(digits * 10**power) if power >= 0 else Fraction(digits, 10**-power)
+    if power >= 0:
+        return in_lowest_terms(digits * 10**power, 1)
+    common = math.gcd(digits, scale := 10**-power)
+    return in_lowest_terms(digits // common, scale // common)
+
+
+def in_lowest_terms(numerator: int, denominator: int) -> Fraction:
+    """`Fraction`, without the checks and the gcd that are most of its time. It has no public
+    way to skip them."""
+    number: Any = object.__new__(Fraction)
+    number._numerator, number._denominator = numerator, denominator
+    return number  # type: ignore[no-any-return]
 
 
 def _meant(value: Real) -> Fraction:
@@ -128,6 +140,14 @@ def to_float(value: Fraction) -> float:
         return float(value)
     except OverflowError:
         raise TooLargeError(f"{brief(value)} is past the range of floats. Rescale it.") from None
+
+
+def clamped(value: Fraction) -> float:
+    """As a float, however large: a chart or a first try can do with that."""
+    try:
+        return value.numerator / value.denominator
+    except OverflowError:
+        return HUGE if value > 0 else -HUGE
 
 
 def in_full(value: Fraction) -> str:

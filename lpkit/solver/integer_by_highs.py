@@ -14,6 +14,7 @@ from lpkit.solver.floating_point.floats import to_floats
 from lpkit.solver.floating_point.highs import search_highs
 from lpkit.solver.limits import Monitor
 from lpkit.solver.solution import Solution
+from lpkit.solver.sparse_form import SparseForm
 
 
 def solve_integer(
@@ -21,7 +22,7 @@ def solve_integer(
 ) -> Solution:
     monitor.task, monitor.unit = "Branching in HiGHS", "nodes"
     whole = [problem.variable_index(name) for name in problem.integers]
-    data = to_floats(problem)
+    data = to_floats(SparseForm(problem))
     found = search_highs(data, whole, seed, monitor)
     ends = np.concatenate([data.low, data.high])
     if np.any(np.abs(ends[np.isfinite(ends)]) >= 1e20) or np.any(np.abs(data.entry) <= 1e-9):

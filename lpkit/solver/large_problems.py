@@ -9,15 +9,16 @@ import numpy as np
 
 from lpkit.problem.draft import NONNEGATIVE
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import DUST, ONE, ZERO
+from lpkit.problem.numbers import DUST, ONE, ZERO, clamped
 from lpkit.problem.rich_text import counted
 from lpkit.simplex.steps import Status
 from lpkit.solver.exact_finish.pivots import Verdict, finish
-from lpkit.solver.exact_finish.vertex import Rationals, Vertex, fraction
-from lpkit.solver.floating_point.floats import FloatResult, Floats, clamped, holds_up, to_floats
+from lpkit.solver.exact_finish.vertex import Rationals, Vertex, fraction, vertex_at
+from lpkit.solver.floating_point.floats import FloatResult, Floats, holds_up, to_floats
 from lpkit.solver.floating_point.tolerances import Tolerances
 from lpkit.solver.limits import Monitor, Stopped
 from lpkit.solver.solution import Solution, by_constraint, by_variable, gap
+from lpkit.solver.sparse_form import SparseForm
 from lpkit.solver.warm_start import Basis, slack_basis
 from lpkit.speedups import collector_paused
 
@@ -47,8 +48,9 @@ def solve_large(
     problem: LP, method: str, engine: Engine, start: Basis | None, exact: bool, monitor: Monitor
 ) -> Solution:
     if start and len(start.basic) != len(problem.rows):
-        start = Vertex(Rationals(problem), start, Monitor()).basis
-    data = to_floats(problem)
+        start = vertex_at(problem, start).basis
+    form = SparseForm(problem)
+    data = to_floats(form)
     floating = engine(data, start)
     # An optimum is checked in floats. These verdicts come with nothing to check, so prove them.
     doubtful = floating.status in (Status.INFEASIBLE, Status.UNBOUNDED)
@@ -56,7 +58,7 @@ def solve_large(
         monitor.task = "Proving"
         float_pivots = monitor.pivots
         try:
-            verdict = _prove(problem, floating, engine, monitor)
+            verdict = _prove(form, floating, engine, monitor)
         except Stopped:
             pass
         else:
@@ -78,12 +80,13 @@ def solve_large(
         return _unproved(problem, method, data, floating, monitor)
 
 
-def _prove(problem: LP, floating: FloatResult, engine: Engine, monitor: Monitor) -> Verdict:
-    data, basis = Rationals(problem), floating.basis
+def _prove(form: SparseForm, floating: FloatResult, engine: Engine, monitor: Monitor) -> Verdict:
+    data, basis = Rationals(form), floating.basis
     if basis is None:
-        stretched, rows = _elastic(problem)
-        loose = engine(to_floats(stretched), None).basis or slack_basis(stretched)
-        verdict = finish(Vertex(Rationals(stretched), loose, monitor), monitor)
+        stretched, rows = _elastic(form.problem)
+        elastic = SparseForm(stretched)
+        loose = engine(to_floats(elastic), None).basis or slack_basis(stretched)
+        verdict = finish(Vertex(Rationals(elastic), loose, monitor), monitor)
         places = [*range(data.n), *(data.n + i for i in rows), *range(data.n, data.n + data.m)]
         loose = verdict.vertex.basis
         basis = Basis(
@@ -117,8 +120,7 @@ def _elastic(problem: LP) -> tuple[LP, list[int]]:
 
 
 def _fractions(values: Sequence[Any], sign: int = 1) -> list[Any]:
-    distinct = {value: fraction(sign * value) for value in set(values)}
-    return list(map(distinct.__getitem__, values))
+    return [fraction(value if sign > 0 else -value) if value else ZERO for value in values]
 
 
 def _proved(verdict: Verdict, method: str) -> Solution:

@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from html import escape
 
-from lpkit.problem.numbers import ONE
+from lpkit.problem.numbers import ONE, clamped
 from lpkit.problem.rich_text import Words, say
-from lpkit.solver.floating_point.floats import clamped
 from lpkit.views.markup.blocks import Block, Cell, Table
 from lpkit.views.markup.html import html_table, inline_html, to_html
 

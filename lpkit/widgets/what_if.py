@@ -16,9 +16,8 @@ from lpkit.analysis.what_if import Parameter, value_curve
 from lpkit.notation.number_style import answer
 from lpkit.problem.draft import FREE
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import as_decimal, dot
+from lpkit.problem.numbers import as_decimal, clamped, dot
 from lpkit.problem.rich_text import Words, limited, say
-from lpkit.solver.floating_point.floats import clamped
 from lpkit.solver.solution import Solution, is_classroom
 from lpkit.solver.solve import require_continuous, solve
 from lpkit.views.explanations import point_words

@@ -13,10 +13,11 @@ import lpkit
 from lpkit import LP, Tolerances, examples, parse, solve
 from lpkit.solver import large_problems
 from lpkit.solver.exact_finish.pivots import finish
-from lpkit.solver.exact_finish.vertex import Rationals, Vertex
+from lpkit.solver.exact_finish.vertex import vertex_at
 from lpkit.solver.floating_point.floats import to_floats
 from lpkit.solver.floating_point.inverse import Inverse
 from lpkit.solver.limits import Monitor
+from lpkit.solver.sparse_form import SparseForm
 from lpkit.solver.warm_start import Basis
 
 FLOATING = pytest.mark.parametrize("method", ["revised", "highs"])
@@ -48,9 +49,7 @@ def test_exact_pivots_finish_from_any_basis_however_bad():
             tuple(rng.sample(places, rng.randint(0, len(places)))),
             frozenset(rng.sample(places, 1)),
         )
-        solution = large_problems._proved(
-            finish(Vertex(Rationals(problem), basis, Monitor()), Monitor()), ""
-        )
+        solution = large_problems._proved(finish(vertex_at(problem, basis), Monitor()), "")
         assert solution.verify()
         assert solution.objective == solve(problem).objective
 
@@ -108,7 +107,7 @@ def test_a_file_reads_as_highs_reads_it(path, tmp_path):
     highs.setOptionValue("output_flag", False)
     highs.readModel(str(plain))
     theirs, problem = highs.getLp(), lpkit.read(path)
-    ours, matrix = to_floats(problem), theirs.a_matrix_
+    ours, matrix = to_floats(SparseForm(problem)), theirs.a_matrix_
     assert ours.c.tolist() == list(theirs.col_cost_)
     assert ours.low.tolist() == [*theirs.col_lower_, *theirs.row_lower_]
     assert ours.high == pytest.approx([*theirs.col_upper_, *theirs.row_upper_], rel=1e-15, abs=0)

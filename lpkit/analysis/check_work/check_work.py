@@ -10,9 +10,9 @@ from lpkit.errors import ReadError, TooLargeError
 from lpkit.formats.tableau.cells import WrittenTable, written_tables
 from lpkit.notation.layouts import Layout
 from lpkit.problem.lp import LP
+from lpkit.problem.numbers import clamped
 from lpkit.simplex.build_tableau import tableau_size
 from lpkit.simplex.tableau import Tableau
-from lpkit.solver.floating_point.floats import clamped
 from lpkit.solver.solve import require_continuous
 
 MOST_SIDE = 20

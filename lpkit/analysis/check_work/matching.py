@@ -14,7 +14,7 @@ from lpkit.formats.typed_text.reader import name_of
 from lpkit.notation.big_m import BigM
 from lpkit.notation.grid import C_B, C_J, OBJECTIVE, VALUE, Z_COLUMN, Z_J, Grid
 from lpkit.notation.layouts import Layout
-from lpkit.solver.floating_point.floats import clamped
+from lpkit.problem.numbers import clamped
 
 WrittenLine = dict[str, Number]  # a row by column, with the grid's signs
 

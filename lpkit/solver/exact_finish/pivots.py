@@ -29,7 +29,9 @@ def finish(vertex: Vertex, monitor: Monitor) -> Verdict:
         excess = {k: mpq(side) for k in vertex.basic if (side := vertex.excess(k))}
         costs = [excess.get(k, ZERO) for k in range(len(data.c))] if excess else data.c
         reduced, scale = vertex.reduced(costs)
-        improving = [k for k, cost in enumerate(reduced) if cost and vertex.can_move(k, cost < 0)]
+        improving = [
+            k for k, cost in enumerate(reduced) if cost and vertex.can_move(k, cost < ZERO)
+        ]
         if not improving:
             reduced = [cost / scale if cost else cost for cost in reduced]
             if not excess:

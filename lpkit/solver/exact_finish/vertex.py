@@ -1,40 +1,36 @@
 """A basis of a problem of any size, in exact rationals, with no tableau."""
 
-import numbers
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from fractions import Fraction
-from operator import itemgetter
-from typing import NamedTuple
+from typing import Any
 
+import numpy as np
 from gmpy2 import lcm, mpq
 
 from lpkit.problem.lp import LP
+from lpkit.problem.numbers import in_lowest_terms
 from lpkit.solver.exact_finish.elimination import ZERO, Elimination, Q
 from lpkit.solver.limits import Monitor
+from lpkit.solver.sparse_form import SparseForm
 from lpkit.solver.warm_start import Basis
-from lpkit.speedups import each_once
 
 
 class Rationals:
     """Minimise cᵀv with  [A, −I] v = 0  and v within its bounds, in GMP's rationals."""
 
-    def __init__(self, problem: LP) -> None:
-        def rationals(numbers: Sequence[Fraction | None]) -> list[Q]:
-            return each_once(lambda a: None if a is None else mpq(*a.as_integer_ratio()), numbers)
+    def __init__(self, form: SparseForm) -> None:
+        self.problem, self.m, self.n = form.problem, form.m, form.n
+        c, low, high, entry = form.numbers(lambda a: mpq(*a.as_integer_ratio()), object)
+        self.c, self.low, self.high = c.tolist() + [ZERO] * self.m, low.tolist(), high.tolist()
+        self.row = np.append(form.row, np.arange(self.m))
+        self.column = np.append(form.column, self.n + np.arange(self.m))
+        self.entry = np.append(entry, np.full(self.m, mpq(-1), object))
 
-        self.problem, ends = problem, problem.all_bounds
-        self.m, self.n = len(problem.rows), len(problem.variables)
-        costs = rationals(problem.c)
-        self.c = ([-a for a in costs] if problem.sense == "max" else costs) + [ZERO] * self.m
-        self.low = rationals([low for low, _ in ends])
-        self.high = rationals([high for _, high in ends])
-        entries, minus_one = iter(rationals([a for row in problem.rows for _, a in row])), mpq(-1)
-        self.rows = [
-            dict(zip(map(itemgetter(0), row), entries, strict=False)) for row in problem.rows
-        ]
-        for i, row in enumerate(self.rows):
-            row[self.n + i] = minus_one
+    def entries(self, wanted: Any) -> Iterator[tuple[int, int, Q]]:
+        """The row, the column and the value of each nonzero that the mask `wanted` picks."""
+        parts = (part[wanted].tolist() for part in (self.row, self.column, self.entry))
+        return zip(*parts, strict=True)
 
 
 class Vertex:
@@ -44,8 +40,11 @@ class Vertex:
     def __init__(self, data: Rationals, basis: Basis, monitor: Monitor) -> None:
         basic = list(basis.basic)
         while True:
-            place = {k: p for p, k in enumerate(basic)}
-            rows = [{place[k]: a for k, a in row.items() if k in place} for row in data.rows]
+            place = np.full(len(data.c), -1)
+            place[basic] = np.arange(len(basic))
+            rows, places = [dict[int, Q]() for _ in range(data.m)], place.tolist()
+            for i, k, a in data.entries(place[data.column] >= 0):
+                rows[i][places[k]] = a
             self.factors = Elimination(rows, len(basic), monitor)
             pivots = self.factors.pivots
             if len(pivots) == len(basic) == data.m:
@@ -54,16 +53,16 @@ class Vertex:
             basic = [basic[pivot[1]] for pivot in pivots] + [data.n + i for i in uncovered]
         self.data, self.basic, self.upper = data, basic, basis.upper.difference(basic)
 
-        self.values: list[Q] = [ZERO] * len(data.low)
-        for k, (low, high) in enumerate(zip(data.low, data.high, strict=True)):
-            if k not in place:
-                at_upper = high is not None and (low is None or k in basis.upper)
-                self.values[k] = high if at_upper else low or ZERO
-        resting = {k: -value for k, value in enumerate(self.values) if value}
-        b = [
-            sum([row[k] * resting[k] for k in row.keys() & resting.keys()], ZERO)
-            for row in data.rows
+        self.values: list[Q] = [
+            ZERO if p >= 0 else high if low is None and high is not None else low or ZERO
+            for p, low, high in zip(places, data.low, data.high, strict=True)
         ]
+        for k in self.upper:
+            if data.high[k] is not None:
+                self.values[k] = data.high[k]
+        b = [ZERO] * data.m
+        for i, k, a in data.entries(_nonzero(self.values)[data.column]):
+            b[i] -= a * self.values[k]
         for k, value in zip(basic, self.factors.solve(b), strict=True):
             self.values[k] = value
 
@@ -100,7 +99,8 @@ class Vertex:
         return int(high is not None and value > high) - int(low is not None and value < low)
 
     def can_move(self, k: int, upwards: bool) -> bool:
-        return bool(self.values[k] != (self.data.high if upwards else self.data.low)[k])
+        bound = (self.data.high if upwards else self.data.low)[k]
+        return bound is None or bool(self.values[k] != bound)
 
     def reduced(self, costs: Sequence[Q]) -> tuple[list[Q], Q]:
         """The reduced costs, times a positive number, and that number.
@@ -110,11 +110,12 @@ class Vertex:
         y = self.factors.solve_transposed([costs[k] for k in self.basic])
         scale = lcm(1, *{price.denominator for price in y})
         reduced = [cost * scale if cost else cost for cost in costs]
-        for price, row in zip(y, self.data.rows, strict=True):
-            if price:
-                whole = price.numerator * (scale // price.denominator)
-                for k, a in row.items():
-                    reduced[k] -= a * whole
+        data, nonbasic = self.data, np.ones(len(costs), bool)
+        for k in self.basic:
+            reduced[k], nonbasic[k] = ZERO, False
+        whole = [price and price.numerator * (scale // price.denominator) for price in y]
+        for i, k, a in data.entries(_nonzero(y)[data.row] & nonbasic[data.column]):
+            reduced[k] -= a * whole[i]
         return reduced, scale
 
     def falls(self, k: int) -> list[Q]:
@@ -122,20 +123,17 @@ class Vertex:
         return self.factors.solve(self._column(k))
 
     def _column(self, k: int) -> list[Q]:
-        return [row.get(k, ZERO) for row in self.data.rows]
+        column = {i: a for i, _, a in self.data.entries(self.data.column == k)}
+        return [column.get(i, ZERO) for i in range(self.data.m)]
 
 
-class _Lowest(NamedTuple):
-    numerator: int
-    denominator: int
+def vertex_at(problem: LP, basis: Basis) -> Vertex:
+    return Vertex(Rationals(SparseForm(problem)), basis, Monitor())
 
 
-numbers.Rational.register(_Lowest)
+def _nonzero(values: Sequence[Q]) -> Any:
+    return np.fromiter(map(bool, values), bool, len(values))
 
 
 def fraction(value: Q) -> Fraction:
-    """`Fraction` trusts a `Rational` to be in lowest terms, and so skips a slow gcd."""
-    numerator, denominator = int(value.numerator), int(value.denominator)
-    if denominator.bit_length() < 200:
-        return Fraction(numerator, denominator)
-    return Fraction(_Lowest(numerator, denominator))  # type: ignore[call-overload,no-any-return]
+    return in_lowest_terms(int(value.numerator), int(value.denominator))

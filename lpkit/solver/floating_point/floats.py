@@ -1,21 +1,17 @@
 """A problem rounded to floating point, and what a floating-point solver returns."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lpkit.problem.lp import LP
+from lpkit.problem.numbers import HUGE, clamped
 from lpkit.simplex.steps import Status
+from lpkit.solver.sparse_form import SparseForm
 from lpkit.solver.warm_start import Basis
-from lpkit.speedups import each_once
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
-HUGE = 1e300
 
 
 @dataclass(frozen=True)
@@ -55,28 +51,10 @@ class FloatResult:
     history: list[float] = field(default_factory=list)  # cᵀx at the start and after each pivot
 
 
-def to_floats(problem: LP) -> Floats:
-    ends = problem.all_bounds
-    return Floats(
-        c=-problem.direction * _vector(problem.c),
-        low=_vector([low for low, _ in ends], -np.inf),
-        high=_vector([high for _, high in ends], np.inf),
-        row=np.repeat(np.arange(len(problem.rows)), [len(row) for row in problem.rows]),
-        column=np.array([j for row in problem.rows for j, _ in row], dtype=np.intp),
-        entry=_vector([a for row in problem.rows for _, a in row]),
-    )
-
-
-def _vector(numbers: Sequence[Fraction | None], missing: float = 0.0) -> Vector:
-    return np.array(each_once(lambda a: missing if a is None else clamped(a), numbers), float)
-
-
-def clamped(number: Any) -> float:
-    """As a float, however large: a chart or a first try can do with that."""
-    try:
-        return float(number.numerator / number.denominator)
-    except OverflowError:
-        return HUGE if number > 0 else -HUGE
+def to_floats(form: SparseForm) -> Floats:
+    c, low, high, entry = form.numbers(clamped, float)
+    low, high = np.fmax(low, -np.inf), np.fmin(high, np.inf)  # in place of NaN
+    return Floats(c, low, high, form.row, form.column, entry)
 
 
 def holds_up(data: Floats, x: Vector, y: Vector, tolerance: float) -> bool:

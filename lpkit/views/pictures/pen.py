@@ -13,9 +13,8 @@ from numpy.typing import NDArray
 
 from lpkit.notation.display_names import name_parts
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import brief
+from lpkit.problem.numbers import brief, clamped
 from lpkit.problem.rich_text import Name, Words, join
-from lpkit.solver.floating_point.floats import clamped
 from lpkit.views.markup.latex import sentence_latex
 from lpkit.views.markup.style import styled
 from lpkit.views.pictures.theme import theme

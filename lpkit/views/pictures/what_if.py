@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from lpkit.problem.lp import LP
+from lpkit.problem.numbers import clamped
 from lpkit.problem.rich_text import Words, say, tupled
-from lpkit.solver.floating_point.floats import clamped
 from lpkit.views.pictures import pen
 from lpkit.views.pictures.labels import Labels
 from lpkit.views.pictures.pen import Axes
