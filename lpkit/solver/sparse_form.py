@@ -27,6 +27,6 @@ class SparseForm:
     def numbers(self, convert: Callable[[Any], Any], kind: type) -> tuple[Any, Any, Any, Any]:
         """The costs to minimise, the lower and upper bounds of the variables and then the rows,
         and A's nonzeros. A missing bound is `None`, which among floats is NaN."""
-        distinct = np.fromiter((a if a is None else convert(a) for a in self._distinct), kind)
+        distinct: Any = np.fromiter((a if a is None else convert(a) for a in self._distinct), kind)
         c, ends, entry = np.split(distinct[self._places], [self.n, 3 * self.n + 2 * self.m])
         return -c if self.problem.sense == "max" else c, ends[::2], ends[1::2], entry
