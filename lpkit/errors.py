@@ -74,9 +74,7 @@ def one_of(kind: str, name: object, known: Collection[str]) -> str:
 
 
 def whole_number(name: str, value: object, least: int = 0, most: int | None = None) -> int:
-    if isinstance(value, Integral) and least <= int(value) <= (
-        int(value) if most is None else most
-    ):
+    if isinstance(value, Integral) and int(value) >= least and (most is None or int(value) <= most):
         return int(value)
     reach = "up" if most is None else f"to {most}"
     raise UsageError(f"{name} is {value!r}. Give a whole number from {least} {reach}.")
@@ -101,9 +99,8 @@ def warn(message: str) -> None:
     if (held := _held.get()) is not None:
         held.append(message)
         return
-    level = next(
-        (k for k, (frame, _) in enumerate(walk_stack(sys._getframe()), 1) if _is_users(frame)), 1
-    )
+    frames = enumerate(walk_stack(sys._getframe()), 1)
+    level = next((k for k, (frame, _) in frames if _is_users(frame)), 1)
     warnings.warn(message, LPWarning, stacklevel=level)
 
 

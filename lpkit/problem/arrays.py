@@ -11,6 +11,7 @@ from lpkit.problem.names import check_names
 from lpkit.problem.numbers import ZERO, Interval, exact, limit
 
 _PLAIN = (int, float)
+Labels = tuple[Any, ...]
 
 
 def from_arrays(
@@ -26,16 +27,14 @@ def from_arrays(
 ) -> Draft:
     """Labelled inputs are matched by label, all others by position."""
     first_row = A[0] if isinstance(A, list | tuple) and A else None
-    column_labels = _best(
-        labels_of(c), labels_of(getattr(A, "columns", None), True), labels_of(first_row)
-    )
+    headings = labels_of(getattr(A, "columns", None), itself=True)
+    column_labels = _best(labels_of(c), headings, labels_of(first_row))
     row_labels = _best(labels_of(A), labels_of(b))
     costs = in_order(c, "c", column_labels)
     sides = in_order(b, "b", row_labels)
     n, m = len(costs), len(sides)
-    names = (
-        _names("variable", variables, n) or _words(column_labels) or [f"x{j + 1}" for j in range(n)]
-    )
+    numbered = [f"x{j + 1}" for j in range(n)]
+    names = _names("variable", variables, n) or _words(column_labels) or numbered
     labels = _names("constraint", constraints, m) or _words(row_labels)
     _check_length("c", costs, len(names), "column of A")
     check_names("variable", names)
@@ -43,7 +42,7 @@ def from_arrays(
     draft = Draft(sense, decimals=has_decimals([c, A, b, bounds]))
     draft.bounds = dict(zip(names, _bounds(bounds, names), strict=True))
     draft.costs = {name: exact(costs[j], f"c[{j}]") for j, name in enumerate(names)}
-    draft.integers = {_variable(name, names) for name in as_list(integers, "integers", True)}
+    draft.integers = {one_of("variable", v, names) for v in as_list(integers, "integers", True)}
     one_for_all = isinstance(relations, str)
     signs = [relations] * m if one_for_all else in_order(relations, "relations", row_labels)
     _check_length("relations", signs, m, "entry of b")
@@ -66,9 +65,7 @@ def has_decimals(data: Any) -> bool:
     return not isinstance(data, int | Fraction) and bool(re.fullmatch(short, str(data)))
 
 
-def labelled_table(
-    table: Any, place: str
-) -> tuple[tuple[Any, ...], tuple[Any, ...], list[list[Any]]]:
+def labelled_table(table: Any, place: str) -> tuple[Labels, Labels, list[list[Any]]]:
     """The row labels, column labels and cells of a DataFrame, nested dicts or nested lists."""
     lines = as_list(table, place)
     if not lines or not (width := len(as_list(lines[0], f"{place}[0]"))):
@@ -102,9 +99,8 @@ def pair(value: Any, place: str) -> Interval:
 
 
 def is_sequence(value: Any) -> bool:
-    return (
-        hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
-    )
+    sized = hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
+    return sized and not isinstance(value, str)
 
 
 def as_list(value: Any, place: str, allow_one: bool = False) -> list[Any]:
@@ -175,13 +171,9 @@ def _names(kind: str, given: Any, count: int) -> list[str] | None:
     return names
 
 
-def _variable(name: Any, names: list[str]) -> str:
-    return one_of("variable", name, names)
-
-
 def _bounds(bounds: Any, names: list[str]) -> list[Interval]:
     if isinstance(bounds, Mapping):
-        given = {_variable(name, names): value for name, value in bounds.items()}
+        given = {one_of("variable", name, names): value for name, value in bounds.items()}
         return [pair(given.get(name, NONNEGATIVE), f"the bounds of {name}") for name in names]
     if hasattr(bounds, "lb"):  # scipy.optimize.Bounds
         bounds = list(zip(bounds.lb, bounds.ub, strict=True))

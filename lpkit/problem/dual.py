@@ -11,19 +11,16 @@ from lpkit.problem.numbers import ONE, ZERO, Interval, is_fixed
 def dual_draft(primal: LP) -> Draft:
     """Each price is the optimum's slope in one right-hand side, so its sign says whether
     more of that side helps or hurts."""
-    draft = Draft(
-        "min" if primal.sense == "max" else "max", primal.constant, decimals=primal.decimals
-    )
+    sense = "min" if primal.sense == "max" else "max"
+    draft = Draft(sense, primal.constant, decimals=primal.decimals)
     helps, hurts = (NONNEGATIVE, (None, ZERO))[:: primal.direction]
     rows: list[dict[str, Fraction]] = [{} for _ in primal.variables]
     taken: set[str] = set()
 
     def price(stem: str, terms: Terms, limits: Interval) -> None:
         low, high = limits
-        sides = (
-            [("", low, FREE)] if is_fixed(limits) else [("_hi", high, helps), ("_lo", low, hurts)]
-        )
-        for suffix, side, sign in sides:
+        sides = [("_hi", high, helps), ("_lo", low, hurts)]
+        for suffix, side, sign in [("", low, FREE)] if is_fixed(limits) else sides:
             if side is not None:
                 name = fresh(stem if None in limits else stem + suffix, taken)
                 draft.bounds[name], draft.costs[name] = sign, side

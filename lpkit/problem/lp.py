@@ -15,7 +15,18 @@ from lpkit.errors import ModelError, UsageError, one_of
 from lpkit.problem import arrays
 from lpkit.problem.draft import Draft
 from lpkit.problem.names import check_names, fresh
-from lpkit.problem.numbers import ONE, ZERO, Interval, brief, dot, exact, within
+from lpkit.problem.numbers import (
+    ONE,
+    ZERO,
+    Interval,
+    brief,
+    dot,
+    exact,
+    is_empty,
+    is_two_sided,
+    relation_of,
+    within,
+)
 from lpkit.problem.other_libraries import conversion
 
 Terms = tuple[tuple[int, Fraction], ...]
@@ -60,11 +71,12 @@ class LP(Displayable):
             ("constraint", self.constraints, self.limits),
         ):
             check_names(kind, names)
-            for name, (low, high) in zip(names, intervals, strict=True):
-                if low is not None and high is not None and low is not high and low > high:
+            for name, ends in zip(names, intervals, strict=True):
+                if is_empty(ends):
+                    low, high = (brief(end or ZERO) for end in ends)
                     raise ModelError(
-                        f"The bounds of {kind} {name} cross: the lower, {brief(low)}, is above "
-                        f"the upper, {brief(high)}. Swap or change them."
+                        f"The bounds of {kind} {name} cross: the lower, {low}, is above the upper, "
+                        f"{high}. Swap or change them."
                     )
 
     @classmethod
@@ -230,13 +242,11 @@ class LP(Displayable):
             box[self.variable_index(name)] = arrays.pair(value, f"the bounds of {name}")
         for name, value in _by_name(rhs, "rhs"):
             i = self.constraint_index(name)
-            low, high = limits[i]
             place = f"the right-hand side of {name}"
-            if low is None or high is None or low == high:
-                relation = "<=" if low is None else ">=" if high is None else "="
-                limits[i] = arrays.row_limits(relation, value, place)
-            else:
+            if is_two_sided(limits[i]):
                 limits[i] = arrays.pair(value, place)
+            else:
+                limits[i] = arrays.row_limits(relation_of(limits[i])[0], value, place)
         decimals = self.decimals or arrays.has_decimals([costs, rhs, bounds])
         return replace(self, c=tuple(c), limits=tuple(limits), bounds=tuple(box), decimals=decimals)
 
@@ -252,12 +262,8 @@ class LP(Displayable):
         limits, shift = [], ONE
         for low, high in self.limits:
             shift *= small
-            if low != high:
-                low, high = (
-                    (None if low is None else low - shift),
-                    (None if high is None else high + shift),
-                )
-            limits.append((low, high))
+            by = ZERO if low == high else shift
+            limits.append((None if low is None else low - by, None if high is None else high + by))
         return replace(self, limits=tuple(limits))
 
     # What follows serves the rest of lpkit, and is not part of the public interface.
@@ -272,6 +278,11 @@ class LP(Displayable):
         """The variables' bounds and then the rows' limits."""
         return self.bounds + self.limits
 
+    def with_bounds(self, changes: Mapping[int, Interval]) -> LP:
+        """With these entries of `all_bounds` replaced."""
+        ends = tuple(changes.get(k, old) for k, old in enumerate(self.all_bounds))
+        return replace(self, bounds=ends[: len(self.c)], limits=ends[len(self.c) :])
+
     def dense(self, terms: Terms) -> list[Fraction]:
         entries = dict(terms)
         return [entries.get(j, ZERO) for j in range(len(self.variables))]
@@ -285,11 +296,9 @@ class LP(Displayable):
         return tuple(map(tuple, columns))
 
     @cached_property
-    def _positions(self) -> tuple[dict[str, int], dict[str, int]]:
-        return (
-            {name: j for j, name in enumerate(self.variables)},
-            {name: i for i, name in enumerate(self.constraints)},
-        )
+    def _positions(self) -> list[dict[str, int]]:
+        both = (self.variables, self.constraints)
+        return [{name: k for k, name in enumerate(names)} for names in both]
 
     def variable_index(self, name: str) -> int:
         return self._positions[0][one_of("variable", name, self._positions[0])]
@@ -321,11 +330,8 @@ class LP(Displayable):
             for name, value in values.items():
                 x[self.variable_index(name)] = exact(value, f"The value of {name}")
             return x
-        if (
-            isinstance(values, str | set)
-            or not hasattr(values, "__len__")
-            or len(values) != len(self.c)
-        ):
+        is_list = hasattr(values, "__len__") and not isinstance(values, str | set)
+        if not is_list or len(values) != len(self.c):
             fix = f"Give a list of {len(self.c)} values, or a dict"
             fix = "Use its .x" if hasattr(values, "x") else fix
             raise UsageError(f"This {type(values).__name__} is not a point of the problem. {fix}.")
@@ -339,10 +345,8 @@ def _products(lines: Sequence[Terms], vector: Sequence[Fraction]) -> list[Fracti
     results = []
     for line in lines:
         terms = [(*a.as_integer_ratio(), whole[k]) for k, a in line if whole[k]]
-        common = lcm(*(denominator for _, denominator, _ in terms))
-        total = sum(
-            numerator * (common // denominator) * value for numerator, denominator, value in terms
-        )
+        common = lcm(*(d for _, d, _ in terms))
+        total = sum(n * (common // d) * value for n, d, value in terms)
         results.append(Fraction(total, common * scale))
     return results
 

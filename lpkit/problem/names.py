@@ -9,6 +9,7 @@ from lpkit.display import Displayable
 from lpkit.errors import ModelError, unknown
 
 _NUMBERED = re.compile(r"([^\W\d_]+)([0-9]{1,9})")
+_NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def fresh(name: str, taken: set[str], mark: str = "_") -> str:
@@ -35,9 +36,7 @@ def check_names(kind: str, names: Sequence[str]) -> None:
         return
     seen = set()
     for position, name in enumerate(names, 1):
-        if not name or re.search(
-            r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", name
-        ):
+        if not name or _NOT_TEXT.search(name):
             raise ModelError(f"{kind.title()} {position} is named {name!r}. Use one line of text.")
         if name in seen:
             raise ModelError(f"Two {kind}s are named {name!r}. Rename {kind} {position}.")

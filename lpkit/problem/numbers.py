@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -48,9 +48,7 @@ def exact(value: object, place: str = "The value") -> Fraction:
         shown = value if isinstance(value, Real) else repr(value)
         raise ModelError(f"{place} is {shown}. Give a finite number, such as 2, 0.5 or '3/7'.")
     numerator, slash, denominator = str(value).replace("−", "-").partition("/")
-    if slash and not (
-        _DECIMAL.fullmatch(numerator.strip()) and _DECIMAL.fullmatch(denominator.strip())
-    ):
+    if slash and not all(_DECIMAL.fullmatch(part.strip()) for part in (numerator, denominator)):
         numerator, slash = str(value), ""  # such as n/a: the error should quote all of it
     try:
         number = from_decimal(numerator.strip())
@@ -131,6 +129,29 @@ def is_free(interval: Interval) -> bool:
     return interval[0] is None and interval[1] is None
 
 
+def is_empty(interval: Interval) -> bool:
+    low, high = interval
+    return low is not None and high is not None and low is not high and low > high
+
+
+def intersection(*intervals: Interval) -> Interval:
+    lows, highs = ([e for e in ends if e is not None] for ends in zip(*intervals, strict=True))
+    return max(lows, default=None), min(highs, default=None)
+
+
+def relation_of(interval: Interval) -> tuple[str, Fraction | None]:
+    """The relation and right-hand side that state it. Of two different limits, the upper."""
+    if interval[1] is None and interval[0] is not None:
+        return ">=", interval[0]
+    return "=" if is_fixed(interval) else "<=", interval[1]
+
+
+def common_measure(values: Collection[Fraction]) -> Fraction:
+    """The largest number of which each is a whole multiple."""
+    numerator = math.gcd(*(value.numerator for value in values))
+    return Fraction(numerator, math.lcm(*(value.denominator for value in values)))
+
+
 def dot(left: Iterable[Fraction], right: Iterable[Fraction]) -> Fraction:
     return sum((a * b for a, b in zip(left, right, strict=True) if a and b), ZERO)
 
@@ -142,10 +163,10 @@ def to_float(value: Fraction) -> float:
         raise TooLargeError(f"{brief(value)} is past the range of floats. Rescale it.") from None
 
 
-def clamped(value: Fraction) -> float:
+def clamped(value: Fraction | float) -> float:
     """As a float, however large: a chart or a first try can do with that."""
     try:
-        return value.numerator / value.denominator
+        return value if isinstance(value, float) else value.numerator / value.denominator
     except OverflowError:
         return HUGE if value > 0 else -HUGE
 

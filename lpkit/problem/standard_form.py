@@ -144,7 +144,7 @@ def _turn_objective(state: StandardForm, sense: str) -> StandardForm:
 def _shift(state: StandardForm) -> StandardForm:
     """Measure each variable from its bound. A fixed variable is just a number."""
     taken = set(state.bounds)
-    substitutions, bounds = {}, {}
+    substitutions, bounds = {}, dict[str, Interval]()
     for name, (low, high) in state.bounds.items():
         if low is not None and is_fixed((low, high)):
             substitutions[name] = Substitution(low, ())
@@ -168,18 +168,15 @@ def _split_free(state: StandardForm) -> StandardForm:
 
 
 def _substitute(
-    state: StandardForm,
-    substitutions: Mapping[str, Substitution],
-    bounds: Mapping[str, Interval],
-    why: str,
+    state: StandardForm, changes: dict[str, Substitution], bounds: dict[str, Interval], why: str
 ) -> StandardForm:
-    if not substitutions:
+    if not changes:
         return state
 
     def expand(terms: Iterable[tuple[str, Fraction]]) -> tuple[dict[str, Fraction], Fraction]:
         new, constant = {}, ZERO
         for name, a in terms:
-            offset, parts = substitutions.get(name) or (ZERO, ((name, ONE),))
+            offset, parts = changes.get(name) or (ZERO, ((name, ONE),))
             constant += a * offset
             new.update({part: a * sign for part, sign in parts})
         return new, constant
@@ -191,9 +188,8 @@ def _substitute(
         constraints.append(row._replace(terms=terms, limits=(low, high)))
     costs, constant = expand(state.costs.items())
     composed = [(offset, *expand(parts)) for offset, parts in state.substitutions]
-    formulas = (
-        say("{} = {}", name, linear(r.parts, r.offset)) for name, r in substitutions.items()
-    )
+    formulas = (say("{} = {}", v, linear(new.parts, new.offset)) for v, new in changes.items())
+    substitutions = (Substitution(old + new, tuple(parts.items())) for old, parts, new in composed)
     return _then(
         state,
         say(why, listed(formulas)),
@@ -201,9 +197,7 @@ def _substitute(
         constant=state.constant + constant,
         bounds={name: state.bounds.get(name) or bounds.get(name, NONNEGATIVE) for name in costs},
         constraints=tuple(constraints),
-        substitutions=tuple(
-            Substitution(old + new, tuple(parts.items())) for old, parts, new in composed
-        ),
+        substitutions=tuple(substitutions),
     )
 
 
@@ -229,21 +223,18 @@ def _split_rows(state: StandardForm, keep_equalities: bool) -> StandardForm:
     constraints = []
     for row in state.constraints:
         low, high = row.limits
-        if not (is_two_sided(row.limits) or (is_fixed(row.limits) and not keep_equalities)):
-            constraints.append(row)
+        if is_two_sided(row.limits) or (is_fixed(row.limits) and not keep_equalities):
+            for suffix, limits in (("_hi", (None, high)), ("_lo", (low, None))):
+                constraints.append(
+                    row._replace(name=fresh(row.name + suffix, taken), limits=limits)
+                )
         else:
-            constraints.append(
-                row._replace(name=fresh(f"{row.name}_hi", taken), limits=(None, high))
-            )
-            constraints.append(
-                row._replace(name=fresh(f"{row.name}_lo", taken), limits=(low, None))
-            )
+            constraints.append(row)
     if len(constraints) == len(state.constraints):
         return state
     kind = "A two-sided row" if keep_equalities else "An equality, like any two-sided row,"
-    return _then(
-        state, say(f"{kind} is two rows: one ≤ and one ≥."), constraints=tuple(constraints)
-    )
+    why = say(f"{kind} is two rows: one ≤ and one ≥.")
+    return _then(state, why, constraints=tuple(constraints))
 
 
 def _turn_rows(state: StandardForm) -> StandardForm:
@@ -255,9 +246,8 @@ def _turn_rows(state: StandardForm) -> StandardForm:
     )
     if constraints == state.constraints:
         return state
-    return _then(
-        state, say("Multiply each ≥ row by −1 to make it a ≤ row."), constraints=constraints
-    )
+    why = say("Multiply each ≥ row by −1 to make it a ≤ row.")
+    return _then(state, why, constraints=constraints)
 
 
 def _add_slacks(state: StandardForm) -> StandardForm:
