@@ -82,6 +82,10 @@ class Run(NamedTuple):
     steps: tuple[Step, ...]
     ending: Ending
 
+    @property
+    def tableaux(self) -> list[Tableau]:
+        return [self.start, *(step.after for step in self.steps)]
+
 
 class Recorder:
     """Takes the pivots of one run, and keeps them."""

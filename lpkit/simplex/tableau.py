@@ -96,6 +96,11 @@ class Tableau(Displayable):
         return self._state.phase_one
 
     @property
+    def has_own_objective(self) -> bool:
+        """Whether the problem's objective is in play: in phase two, and under big M."""
+        return self.phase_one in (None, "big-m")
+
+    @property
     def variables(self) -> tuple[str, ...]:
         return self._state.variables
 

@@ -45,9 +45,7 @@ def solve_integer(
         return replace(answer, status=Status.LIMIT, note=text)
     answer = replace(answer, x=rest.x, slacks=rest.slacks)
     if found.status is Status.LIMIT:
-        best = (
-            f"The best point so far, in .x, is exactly feasible and gives {brief(rest.objective)}."
-        )
-        return replace(answer, note=f"{stopped} {best}")
+        best = "The best point so far, in .x, is exactly feasible and gives"
+        return replace(answer, note=f"{stopped} {best} {brief(rest.objective)}.")
     text = "The point is exactly feasible. That it is optimal is HiGHS's word, and is not proved."
     return replace(answer, objective=rest.objective, note=text)

@@ -29,11 +29,8 @@ TRUSTED = 1e-6  # the relative error past which a floating-point optimum is not 
 def engine_for(
     method: str, rule: object, seed: int, tolerances: Tolerances | None, monitor: Monitor
 ) -> Engine:
-    settings: dict[str, Any] = {
-        "seed": seed,
-        "tolerances": tolerances or Tolerances(),
-        "monitor": monitor,
-    }
+    tolerances = tolerances or Tolerances()
+    settings: dict[str, Any] = {"seed": seed, "tolerances": tolerances, "monitor": monitor}
     if method == "highs":  # each imports a large library of its own
         from lpkit.solver.floating_point.highs import solve_highs
 
@@ -62,22 +59,25 @@ def solve_large(
         except Stopped:
             pass
         else:
-            solution = _proved(verdict, method)
-            note = ""
-            if floating.status is Status.LIMIT:
-                note = "Floating point ran into trouble, so exact pivots did the work."
-            elif verdict.status is not floating.status:
-                note = (
-                    f"Floating point called this {floating.status}. Exact arithmetic corrected it."
-                )
-            elif monitor.pivots > float_pivots and verdict.status is Status.OPTIMAL:
-                pivots = counted(monitor.pivots - float_pivots, "exact pivot")
-                note = f"The floating-point basis was not quite optimal: {pivots} finished the job."
-            return replace(
-                solution, pivots=monitor.pivots, history=_history(problem, floating), note=note
-            )
+            note = _correction(floating.status, verdict.status, monitor.pivots - float_pivots)
+            work: dict[str, Any] = {
+                "pivots": monitor.pivots,
+                "history": _history(problem, floating),
+            }
+            return replace(_proved(verdict, method), note=note, **work)
     with np.errstate(all="ignore"):
         return _unproved(problem, method, data, floating, monitor)
+
+
+def _correction(floating: Status, proved: Status, pivots: int) -> str:
+    if floating is Status.LIMIT:
+        return "Floating point ran into trouble, so exact pivots did the work."
+    if proved is not floating:
+        return f"Floating point called this {floating}. Exact arithmetic corrected it."
+    if not pivots or proved is not Status.OPTIMAL:
+        return ""
+    work = counted(pivots, "exact pivot")
+    return f"The floating-point basis was not quite optimal: {work} finished the job."
 
 
 def _prove(form: SparseForm, floating: FloatResult, engine: Engine, monitor: Monitor) -> Verdict:
@@ -88,10 +88,8 @@ def _prove(form: SparseForm, floating: FloatResult, engine: Engine, monitor: Mon
         loose = engine(to_floats(elastic), None).basis or slack_basis(stretched)
         verdict = finish(Vertex(Rationals(elastic), loose, monitor), monitor)
         places = [*range(data.n), *(data.n + i for i in rows), *range(data.n, data.n + data.m)]
-        loose = verdict.vertex.basis
-        basis = Basis(
-            tuple({places[k] for k in loose.basic}), frozenset(places[k] for k in loose.upper)
-        )
+        basic, upper = verdict.vertex.basic, verdict.vertex.upper
+        basis = Basis(tuple({places[k] for k in basic}), frozenset(places[k] for k in upper))
         if any(verdict.vertex.values[data.n : data.n + len(rows)]):
             farkas = [-price for price in verdict.vector[data.n + len(rows) :]]
             return Verdict(Status.INFEASIBLE, Vertex(data, basis, monitor), farkas)

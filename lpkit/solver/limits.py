@@ -118,6 +118,5 @@ def _interrupted_here_before() -> bool:
     """Whether the same run of the same line of the user's was interrupted last time too."""
     lines = dict(_last_interrupted)
     _last_interrupted[:] = [(frame, frame.f_lineno) for frame in islice(users_frames(), 3)]
-    return next(
-        (lines[frame] == line for frame, line in _last_interrupted if frame in lines), False
-    )
+    same = (lines[frame] == line for frame, line in _last_interrupted if frame in lines)
+    return next(same, False)

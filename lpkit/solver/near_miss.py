@@ -12,9 +12,8 @@ HAIR = Fraction(1, 10**6)  # of the size of the numbers in the contradiction
 def near_miss(problem: LP, farkas: Sequence[Fraction]) -> str:
     """A sentence on the contradiction that these multipliers give, or "" if it is a clear one."""
     weights = [-a for a in problem.transposed_times(farkas)] + list(farkas)
-    terms = [
-        w * (ends[w > 0] or ZERO) for w, ends in zip(weights, problem.all_bounds, strict=True) if w
-    ]
+    pairs = zip(weights, problem.all_bounds, strict=True)
+    terms = [w * (ends[w > 0] or ZERO) for w, ends in pairs if w]
     gap = -sum(terms, ZERO)
     if not 0 < gap < HAIR * sum(map(abs, terms)):
         return ""

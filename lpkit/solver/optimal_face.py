@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import ZERO, Interval
+from lpkit.problem.numbers import ZERO
 from lpkit.simplex.build_tableau import initial_tableau
 from lpkit.simplex.primal import primal_simplex
 from lpkit.simplex.steps import Recorder, Status
@@ -16,12 +16,9 @@ def optimal_face(problem: LP, values: Sequence[Fraction], prices: Sequence[Fract
 
     `values` and `prices` run over the variables and then the rows.
     """
-    ends: list[Interval] = [
-        (value, value) if price else interval
-        for value, price, interval in zip(values, prices, problem.all_bounds, strict=True)
-    ]
-    n = len(problem.variables)
-    return replace(problem, bounds=tuple(ends[:n]), limits=tuple(ends[n:]))
+    return problem.with_bounds(
+        {k: (values[k], values[k]) for k, price in enumerate(prices) if price}
+    )
 
 
 def optimum_of(problem: LP, c: Sequence[Fraction | int], sense: str) -> Fraction | None:

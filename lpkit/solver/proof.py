@@ -66,10 +66,8 @@ def _q(value: Any) -> Any:
 
 
 def _ends(problem: LP) -> list[Any]:
-    flat = each_once(
-        lambda end: end if end is None else _q(end),
-        [e for ends in problem.all_bounds for e in ends],
-    )
+    ends = [end for pair in problem.all_bounds for end in pair]
+    flat = each_once(lambda end: end if end is None else _q(end), ends)
     return list(zip(flat[::2], flat[1::2], strict=True))
 
 

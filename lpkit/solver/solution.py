@@ -90,9 +90,8 @@ class Solution(Displayable):
             return False
         if self.status == Status.UNBOUNDED:
             return proof.proves_unbounded(self.problem, self.x, self.ray)
-        return self.status == Status.INFEASIBLE and proof.proves_infeasible(
-            self.problem, self.farkas
-        )
+        infeasible = self.status == Status.INFEASIBLE
+        return infeasible and proof.proves_infeasible(self.problem, self.farkas)
 
     @cached_property
     def tableau(self) -> Tableau:
@@ -111,10 +110,7 @@ class Solution(Displayable):
         fit too. A redundant equality counts."""
         if self.status != Status.OPTIMAL or self._basis is None:
             return False
-        problem = self.problem
-        gaps = [*map(gap, self.x.values(), problem.bounds), *self.slacks.values()]
-        ends = problem.all_bounds
-        tolerance = 0 if self.exact else 1e-9
+        gaps, ends, tolerance = all_gaps(self), self.problem.all_bounds, 0 if self.exact else 1e-9
         return any(gaps[k] <= tolerance and ends[k] != (None, None) for k in self._basis.basic)
 
     @cached_property
@@ -125,27 +121,37 @@ class Solution(Displayable):
             return None
         if self.status != Status.OPTIMAL or self._basis is None:
             return False
-        problem, basic = self.problem, set(self._basis.basic)
-        ends = problem.all_bounds
-        prices = [*self.reduced_costs.values(), *self.duals.values()]
-        idle = [
-            k for k, price in enumerate(prices) if not (price or k in basic or is_fixed(ends[k]))
-        ]
+        idle = unpriced(self, self._basis)
         if not idle or not self.degenerate:
             return bool(idle)
-        return self._can_move(idle, prices) if is_classroom(problem) else None
+        return self._can_move(idle) if is_classroom(self.problem) else None
 
-    def _can_move(self, idle: list[int], prices: list[Fraction]) -> bool:
+    def _can_move(self, idle: list[int]) -> bool:
         """At a degenerate corner a zero price is not enough: the edge may have no length."""
         problem, x = self.problem, list(self.x.values())
         n, values = len(x), x + problem.activities(x)
-        face = optimal_face(problem, values, prices)
+        face = optimal_face(problem, values, all_prices(self))
         for k in idle:
             terms = {k: ONE} if k < n else dict(problem.rows[k - n])
             c = [terms.get(j, ZERO) for j in range(n)]
             if any(optimum_of(face, c, sense) != dot(c, x) for sense in ("max", "min")):
                 return True
         return False
+
+
+def all_gaps(solution: Solution) -> list[Fraction]:
+    """How far each variable, and then each row, is from its nearer limit."""
+    return [*map(gap, solution.x.values(), solution.problem.bounds), *solution.slacks.values()]
+
+
+def all_prices(solution: Solution) -> list[Fraction]:
+    return [*solution.reduced_costs.values(), *solution.duals.values()]
+
+
+def unpriced(solution: Solution, basis: Basis) -> list[int]:
+    """The nonbasic positions that could leave their bound at no cost."""
+    basic, ends, prices = set(basis.basic), solution.problem.all_bounds, all_prices(solution)
+    return [k for k, price in enumerate(prices) if not (price or k in basic or is_fixed(ends[k]))]
 
 
 def gap(value: Any, interval: Interval) -> Any:
@@ -171,9 +177,8 @@ def is_cut_short(solution: Solution) -> bool:
 
 def require_optimum(solution: object, purpose: str) -> Solution:
     if not isinstance(solution, Solution) or solution.problem.integers:
-        relaxed = ".relaxed()" * bool(
-            getattr(getattr(solution, "problem", solution), "integers", ())
-        )
+        problem = getattr(solution, "problem", solution)
+        relaxed = ".relaxed()" if getattr(problem, "integers", ()) else ""
         raise UsageError(f"{purpose} takes an LP's solution. Pass lpkit.solve(problem{relaxed}).")
     if solution.status != Status.OPTIMAL:
         fix = {
@@ -190,14 +195,11 @@ def read_off(run: Run, method: str, note: str = "") -> Solution:
     """The answer that a run's last tableau holds."""
     status, tableau, witness = run.ending.status, run.ending.tableau, run.ending.witness
     problem, found = tableau.problem, dict[str, Any]()
-    if tableau.feasible and not any(
-        map(tableau.value, tableau.artificials + placeholders(tableau))
-    ):
+    added = tableau.artificials + placeholders(tableau)
+    if tableau.feasible and not any(map(tableau.value, added)):
         found["x"] = tableau.x
-        x = list(found["x"].values())
-        found["slacks"] = by_constraint(
-            problem, list(map(gap, problem.activities(x), problem.limits))
-        )
+        levels = problem.activities(list(found["x"].values()))
+        found["slacks"] = by_constraint(problem, list(map(gap, levels, problem.limits)))
     if status is Status.OPTIMAL:
         y = duals_at(tableau)
         reduced = [c - a for c, a in zip(problem.c, problem.transposed_times(y), strict=True)]
@@ -209,7 +211,7 @@ def read_off(run: Run, method: str, note: str = "") -> Solution:
     elif status is Status.UNBOUNDED and witness:
         found["ray"] = ray(tableau, witness)
     found |= {"steps": Steps.of(run), "pivots": len(run.steps), "cycle": run.ending.cycle}
-    found["history"] = (run.start.objective, *(step.after.objective for step in run.steps))
+    found["history"] = tuple(each.objective for each in run.tableaux)
     found["_basis"] = None if tableau.artificials else from_tableau(tableau)
     return Solution(problem=problem, status=status, method=method, note=note, **found)
 
@@ -223,10 +225,8 @@ def duals_at(tableau: Tableau) -> list[Fraction]:
 def ray(tableau: Tableau, entering: str) -> Values:
     """How the user's variables move for each unit of `entering`."""
     moves = {basic: -a for basic, a in tableau.column(entering).items()} | {entering: ONE}
-    substitutions = tableau.form.substitutions
-    direction = [
-        sum((a * moves.get(name, ZERO) for name, a in r.parts), ZERO) for r in substitutions
-    ]
+    parts = (substitution.parts for substitution in tableau.form.substitutions)
+    direction = [sum((a * moves.get(name, ZERO) for name, a in each), ZERO) for each in parts]
     return by_variable(tableau.problem, direction)
 
 

@@ -72,18 +72,14 @@ def search_highs(data: Floats, whole: list[int], seed: int, monitor: Monitor) ->
         monitor.pivots = event.data_out.mip_node_count
         event.data_in.user_interrupt = monitor.must_stop()
 
-    highs.setOptionValue(
-        "time_limit", np.inf if monitor.seconds is None else float(monitor.seconds)
-    )
+    if monitor.seconds is not None:
+        highs.setOptionValue("time_limit", float(monitor.seconds))
     highs.cbMipInterrupt.subscribe(look_in)
     highs.run()
     if highs.getModelStatus() == _MODEL.kUnboundedOrInfeasible:  # a point would tell which
-        found = (
-            search_highs(replace(data, c=0 * data.c), whole, seed, monitor)
-            if data.c.any()
-            else None
-        )
-        status = found.status if found else Status.INFEASIBLE
+        if not data.c.any():
+            return FloatResult(Status.INFEASIBLE)
+        status = search_highs(replace(data, c=0 * data.c), whole, seed, monitor).status
         return FloatResult(Status.UNBOUNDED if status is Status.OPTIMAL else status)
     if (status := _VERDICTS.get(highs.getModelStatus(), Status.LIMIT)) is Status.LIMIT:
         monitor.must_stop()  # so that the monitor says why
@@ -99,9 +95,8 @@ def _loaded(data: Floats, seed: int, options: Mapping[str, object]) -> Any:
         highs.setOptionValue(option, value)
     starts = np.searchsorted(data.row, np.arange(m))
     columns = highs.addCols(n, data.c, data.low[:n], data.high[:n], 0, [], [], [])
-    rows = highs.addRows(
-        m, data.low[n:], data.high[n:], len(data.row), starts, data.column, data.entry
-    )
+    low, high = data.low[n:], data.high[n:]
+    rows = highs.addRows(m, low, high, len(data.row), starts, data.column, data.entry)
     return None if highspy.HighsStatus.kError in (columns, rows) else highs
 
 

@@ -47,12 +47,7 @@ class Pricing:
                 self.squares[start : start + step] = 1 + np.einsum("ij,ij->i", edges, edges)
 
     def update(
-        self,
-        transposed: csr_array,
-        inverse: Inverse,
-        alpha: Vector,
-        where: Indices,
-        ratios: Vector,
+        self, transposed: csr_array, inverse: Inverse, alpha: Vector, where: Indices, ratios: Vector
     ) -> None:
         """Goldfarb and Reid's recurrence. `ratios` is the pivot row over the pivot."""
         if self.rule == "steepest-edge":
