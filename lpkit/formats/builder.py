@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from lpkit.errors import ModelError
 from lpkit.formats.source import Source
-from lpkit.problem.draft import Draft
+from lpkit.problem.draft import FREE, Draft
 from lpkit.problem.lp import LP, build
-from lpkit.problem.numbers import ONE, ZERO, brief
+from lpkit.problem.numbers import ONE, ZERO, brief, is_empty
 
 _DECIMAL = re.compile(r"(?m)^[^#\\\n]*?\.0*+[1-9]")  # outside a comment
 
@@ -35,13 +35,11 @@ class Builder:
 
     def problem(self) -> LP:
         for name, offset in self.bounded_at.items():
-            low, high = self.draft.bounds.get(name, (None, None))
-            if low is not None and high is not None and low > high:
-                raise self.source.error(
-                    offset,
-                    f"The bounds of {name} cross: the lower is {brief(low)} and the upper is "
-                    f"{brief(high)}. Give it a lower bound of {brief(high)} or less, or of -inf.",
-                )
+            if is_empty(ends := self.draft.bounds.get(name, FREE)):
+                low, high = (brief(end or ZERO) for end in ends)
+                text = f"The bounds of {name} cross: the lower is {low} and the upper is {high}."
+                fix = f"Give it a lower bound of {high} or less, or of -inf."
+                raise self.source.error(offset, f"{text} {fix}")
         self.draft.decimals = bool(_DECIMAL.search(self.source.text))
         try:
             return build(self.draft)

@@ -263,10 +263,8 @@ def opened(limits: Interval) -> Interval:
 
 def overlaid(bounds: Interval, relation: Relation) -> Interval:
     """`bounds`, with the sides that `relation` writes replaced."""
-    low, high = (
-        new if written else old
-        for old, new, written in zip(bounds, relation.limits, relation.sides, strict=True)
-    )
+    ends = zip(bounds, relation.limits, relation.sides, strict=True)
+    low, high = (new if written else old for old, new, written in ends)
     return low, high
 
 

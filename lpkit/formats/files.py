@@ -144,17 +144,10 @@ def read_bytes(data: bytes, name: str, encoding: str | None = None, sheet: str |
 
 def _check_readable(problem: LP) -> None:
     entries = (a for row in problem.rows for _, a in row)
-    for a in (
-        *problem.c,
-        problem.constant,
-        *entries,
-        *(e for ends in problem.all_bounds for e in ends if e),
-    ):
-        numerator, denominator = a.numerator.bit_length(), a.denominator.bit_length()
-        if (
-            max(numerator, denominator) > MAX_DIGITS
-            or abs(numerator - denominator) > 3 * MAX_EXPONENT
-        ):
+    ends = (end for pair in problem.all_bounds for end in pair if end)
+    for a in (*problem.c, problem.constant, *entries, *ends):
+        top, bottom = a.numerator.bit_length(), a.denominator.bit_length()
+        if max(top, bottom) > MAX_DIGITS or abs(top - bottom) > 3 * MAX_EXPONENT:
             raise TooLargeError(
                 f"The number {brief(a)} is too long to read back. Round or rescale it."
             )

@@ -42,9 +42,8 @@ class Fitter:
         text = as_decimal(value)
         if text is None:
             text = rounded(value, 17)
-            self.losses.setdefault(
-                "number", f"the number {brief(value)}, which was written as {text}"
-            )
+            loss = f"the number {brief(value)}, which was written as {text}"
+            self.losses.setdefault("number", loss)
         return text
 
     def finish(self, lines: Iterable[str]) -> str:

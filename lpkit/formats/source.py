@@ -61,10 +61,9 @@ class Source:
         parts, moves, changed, size, done = [], [], [], 0, 0
         quoted = r'"[^"\n]{1,200}"(?P<quoted>)'
         for match in re.finditer(f"(?im)(?:{pattern})|{quoted}", self.text):
-            if (
-                match.lastgroup == "quoted"
-                or (pieces := new(match) if callable(new) else new) is None
-            ):
+            if match.lastgroup == "quoted":
+                continue
+            if (pieces := new(match) if callable(new) else new) is None:
                 continue
             changed += [match] * bool(guess)
             placed = [(self.text[done : match.start()], done)]
@@ -174,9 +173,8 @@ def _in_code_page(data: bytes, name: str) -> str:
     """Lone accented letters among ASCII are taken as Western Windows, which no detector can
     tell from its neighbours on so little. Whole words outside ASCII are left to the detector."""
     encoding = "cp1252"
-    if re.search(rb"(?:[\x82\x83][\x40-\xf1]){2}", data) and "\ufffd" not in data.decode(
-        "cp932", "replace"
-    ):
+    kana = re.search(rb"(?:[\x82\x83][\x40-\xf1]){2}", data)
+    if kana and "\ufffd" not in data.decode("cp932", "replace"):
         encoding = "cp932"  # a word in kana, which the detector may miss in a short file
     elif re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|(?:[\x82-\x9f][\x40-\xfc]){2}", data):
         from charset_normalizer import from_bytes

@@ -1,6 +1,7 @@
 """The tokenizer that typed text and the LP formats share. Only names and comments differ."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -34,6 +35,18 @@ class Token(NamedTuple):
     @property
     def word(self) -> str:
         return self.text.lower() if self.kind == "name" else ""
+
+
+def plain_name(text: str) -> str:
+    """`x₁`, `x_1`, `x_{1}` and a PDF's italic `𝑥1` are all `x1`."""
+    name = unicodedata.normalize("NFKC", text.replace("′", "'"))
+    return re.sub(r"^(\w)_(?=[0-9]+'*$)", r"\1", name.replace("{", "").replace("}", ""))
+
+
+def name_of(token: Token) -> str:
+    """In typed text. Quotes keep a name as it is."""
+    quoted = token.kind == "quoted"
+    return re.sub(r"\\(.)", r"\1", token.text[1:-1]) if quoted else plain_name(token.text)
 
 
 def _dialect(name: str, comment: str, extra: str = "") -> re.Pattern[str]:

@@ -10,7 +10,7 @@ from lpkit.formats.tokens import CPLEX, Token, tokenize
 from lpkit.problem.draft import SENSES, Draft
 from lpkit.problem.lp import LP
 from lpkit.problem.names import fresh
-from lpkit.problem.numbers import ONE, ZERO, exact
+from lpkit.problem.numbers import ONE, ZERO, exact, intersection
 
 ONE_VARIABLE = "ONE_VAR_CONSTANT"  # Pyomo's stand-in for the number 1
 NO_ROWS = "~r_0"  # a row that says nothing, since GLPK refuses a file with none
@@ -72,9 +72,8 @@ def read_cplex(source: Source) -> LP:
 
 def looks_typed(name: str) -> bool:
     """Whether a legal name is more likely a piece of `2(x + y)`, `x/2` or `x,y`."""
-    return bool(
-        _TYPED.search(name) and _TYPED.search(re.sub(r"(?<=.)(\(.*\)|\[.*\])", "", name[:300]))
-    )
+    unindexed = re.sub(r"(?<=.)(\(.*\)|\[.*\])", "", name[:300]) if _TYPED.search(name) else ""
+    return bool(_TYPED.search(unindexed))
 
 
 def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
@@ -91,17 +90,15 @@ def _sections(source: Source) -> Iterator[tuple[str, Token, list[Token]]]:
             continue
         kind = None
         if line_start and token.kind == "name":
-            kind, after = (
-                "rows" if is_subject_to(token) else SECTIONS.get(token.word),
-                tokens[k + 1],
-            )
+            kind = "rows" if is_subject_to(token) else SECTIONS.get(token.word)
+            after = tokens[k + 1]
             listing = section is not None and section[0] in ("integer", "binary")
             named = after.kind in (":", "relation", "+", "-") or after.word == "free"
             opens = section is None or (kind == "rows" and section[0] in SENSES)
             if token.word == "semi" and after.kind == "-" and tokens[k + 2].word == "continuous":
                 skip = k + 3
             elif after.kind == ":" and (
-                opens or (tokens[k + 2].kind == "newline" and kind == "bounds")
+                opens or (kind, tokens[k + 2].kind) == ("bounds", "newline")
             ):
                 skip = k + 2
             elif (named and not opens) or (kind in SENSES and listing):
@@ -148,10 +145,8 @@ def _rows(reader: Reader, builder: Builder) -> None:
             raise reader.error("SOS constraints are not linear programming. Remove them.")
         if label and builder.draft.bounds and reader.peek().kind == "relation":  # an empty row
             start, first = reader.peek().start, next(iter(builder.draft.bounds))
-            reader.tokens[reader.at : reader.at] = [
-                Token("number", "0", start),
-                Token("name", first, start),
-            ]
+            zero = [Token("number", "0", start), Token("name", first, start)]
+            reader.tokens[reader.at : reader.at] = zero
         relation = reader.relation(scalar_right=True)
         last, after = reader.tokens[reader.at - 1], reader.peek()
         two_sided = all(relation.sides) and relation.limits[0] != relation.limits[1]
@@ -163,11 +158,8 @@ def _rows(reader: Reader, builder: Builder) -> None:
             )
         if after.kind == "-" and reader.peek(1).text == ">":
             raise reader.error("Indicator constraints are not linear programming. Remove them.")
-        if (
-            not reader.done
-            and reader.peek(1).kind != ":"
-            and "\n" not in reader.source.text[last.stop : after.start]
-        ):
+        same_line = "\n" not in reader.source.text[last.stop : after.start]
+        if same_line and not reader.done and reader.peek(1).kind != ":":
             raise reader.error("The right-hand side is one number. Move these terms to the left.")
         if label and label.text in builder.labels:
             repeated.append((len(builder.draft.rows), label))
@@ -211,18 +203,13 @@ def _whole(builder: Builder, name: str, kind: str) -> None:
     """A binary variable keeps any bounds that are tighter than 0 and 1."""
     builder.mark(name, "integer")
     if kind == "binary":
-        low, high = builder.draft.bounds[name]
-        builder.draft.bounds[name] = (
-            max(low or ZERO, ZERO),
-            ONE if high is None else min(high, ONE),
-        )
+        builder.draft.bounds[name] = intersection(builder.draft.bounds[name], (ZERO, ONE))
 
 
 def _fold_helpers(draft: Draft) -> None:
     """Turn the variables that stand in for a constant or a range back into those."""
-    uses: dict[str, list[int]] = {
-        name: [] for name in draft.bounds if name.startswith("~r_") or name == ONE_VARIABLE
-    }
+    helpers = (name for name in draft.bounds if name.startswith("~r_") or name == ONE_VARIABLE)
+    uses: dict[str, list[int]] = {name: [] for name in helpers}
     for i, row in enumerate(draft.rows if uses else []):
         for name in uses.keys() & row.keys():
             uses[name].append(i)
@@ -234,15 +221,12 @@ def _fold_helpers(draft: Draft) -> None:
         elif (
             name != ONE_VARIABLE
             and len(rows) == 1
-            and not draft.costs.get(name)
-            and name not in draft.integers
+            and not (draft.costs.get(name) or name in draft.integers)
         ):
             (i,) = rows
             side, other = draft.limits[i]
             if side is not None and side == other and draft.rows[i][name] == -1:
-                draft.limits[i] = (
-                    None if low is None else side + low,
-                    None if high is None else side + high,
-                )
+                low, high = (None if end is None else side + end for end in (low, high))
+                draft.limits[i] = low, high
                 draft.rows[i] = {key: a for key, a in draft.rows[i].items() if key != name}
                 del draft.bounds[name]

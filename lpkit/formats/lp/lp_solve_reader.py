@@ -8,9 +8,9 @@ from lpkit.formats.builder import Builder
 from lpkit.formats.expressions import INFINITIES, Reader, opened, overlaid
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import LP_SOLVE, LP_SOLVE_COMMENT, Token, tokenize
-from lpkit.problem.draft import SENSES
+from lpkit.problem.draft import FREE, SENSES
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import Interval
+from lpkit.problem.numbers import Interval, intersection
 
 _MARKS = {"int": "integer", "bin": "binary", "binary": "binary", "free": "free"}
 _OPENING = re.compile(r"(?i)\s*(?:/[*/]|(?:max|min)[a-z]*\s*:[^;<>=]*;)")
@@ -32,9 +32,8 @@ def _tokens(source: Source) -> Iterator[Token]:
     names, halved = {token.text for token in tokens if token.kind == "name"}, []
     for token in tokens:
         stem, _, divisor = token.text.partition("/")
-        if stem in names and (
-            re.fullmatch(r"[0-9]+\.?[0-9]*", divisor) or token.text == stem + "/"
-        ):
+        divides = re.fullmatch(r"[0-9]+\.?[0-9]*", divisor) or token.text == stem + "/"
+        if divides and stem in names:
             halved.append(token)
             yield from (Token("name", stem, token.start), Token("/", "/", token.start))
             yield from [Token("number", divisor, token.stop - len(divisor))] * bool(divisor)
@@ -103,10 +102,6 @@ def _statement(reader: Reader, builder: Builder, written: dict[str, Interval]) -
     low, high = (None if end is None else end / a for end in (low, high))
     limits, sides = ((low, high), relation.sides) if a > 0 else ((high, low), relation.sides[::-1])
     draft.mention([name])
-    old = written.get(name, (None, None))  # given twice, the tighter bound counts
-    limits = written[name] = (
-        max((end for end in (old[0], limits[0]) if end is not None), default=None),
-        min((end for end in (old[1], limits[1]) if end is not None), default=None),
-    )
+    limits = written[name] = intersection(limits, written.get(name, FREE))  # the tighter counts
     draft.bounds[name] = overlaid(draft.bounds[name], replace(relation, limits=limits, sides=sides))
     builder.bounded_at[name] = first.start

@@ -10,7 +10,7 @@ from lpkit.formats.lossy_writing import Fitter
 from lpkit.formats.lp.cplex_reader import NO_ROWS, ONE_VARIABLE, SECTIONS
 from lpkit.problem.draft import FREE, NONNEGATIVE
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import ONE, ZERO, Interval
+from lpkit.problem.numbers import ONE, ZERO, Interval, is_two_sided, relation_of
 
 _KEYWORDS = "|".join(
     map(re.escape, [*SECTIONS, *SUBJECT_TO, "free", "subject", "such", ONE_VARIABLE])
@@ -21,6 +21,9 @@ _BAD_IN_LP = (
 )
 
 
+_WRAPPER = textwrap.TextWrapper(100, "", "   ", break_long_words=False, break_on_hyphens=False)
+
+
 def write_lp(problem: LP) -> str:
     fit = Fitter(problem, "LP", _BAD_IN_LP)
     names = fit.variables
@@ -29,10 +32,7 @@ def write_lp(problem: LP) -> str:
     def line(label: str, terms: Iterable[tuple[str, Fraction]], tail: str = "") -> str:
         # A \0 keeps a term on one line.
         parts = [f"{'-' if a < 0 else '+'}\0{fit.number(abs(a))}\0{name}" for name, a in terms]
-        wrapper = textwrap.TextWrapper(
-            100, "", "   ", break_long_words=False, break_on_hyphens=False
-        )
-        wrapped = wrapper.wrap(" ".join([f" {label}:", *parts, tail]))
+        wrapped = _WRAPPER.wrap(" ".join([f" {label}:", *parts, tail]))
         return "\n".join(wrapped).replace("\0", " ")
 
     costs = list(zip(names, problem.c, strict=True))  # zeros too: this line fixes the order
@@ -42,10 +42,8 @@ def write_lp(problem: LP) -> str:
     lines = [f"{problem.sense.title()}imize", line(fit.objective, costs), "Subject To"]
     for i, (row, (low, high)) in enumerate(zip(problem.rows, problem.limits, strict=True)):
         terms = [(names[j], a) for j, a in row] or [(names[0], ZERO)]
-        relation, side = (
-            ("<=", high) if low is None else (">=", low) if high is None else ("=", low)
-        )
-        if side is None or (relation == "=" and low != high):  # a range, as GLPK writes one
+        relation, side = relation_of((low, high))
+        if side is None or is_two_sided((low, high)):  # a range, as GLPK writes one
             terms.append((f"~r_{i + 1}", -ONE))
             bounds[f"~r_{i + 1}"], relation, side = (low, high), "=", ZERO
         lines.append(line(fit.constraints[i], terms, f"{relation}\0{fit.number(side)}"))
@@ -59,11 +57,8 @@ def write_lp(problem: LP) -> str:
             )
     unusual = [_lp_bound(name, ends, fit) for name, ends in bounds.items() if ends != NONNEGATIVE]
     lines += ["Bounds", *unusual] if unusual else []
-    if problem.integers:
-        lines += [
-            "General",
-            *(f" {names[problem.variable_index(name)]}" for name in problem.integers),
-        ]
+    whole = [f" {names[problem.variable_index(name)]}" for name in problem.integers]
+    lines += ["General", *whole] if whole else []
     return fit.finish([*lines, "End"])
 
 

@@ -20,6 +20,7 @@ _REFUSED = {
 _WITH_VALUE = ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
 _HEADINGS = {"ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", *_WITH_VALUE, *_REFUSED}
 _FIXED = (slice(1, 3), slice(4, 12), slice(14, 22), slice(24, 36), slice(39, 47), slice(49, 61))
+_PULPS_MAXIMUM = re.compile(r"(?i)\*\s*SENSE\s*:\s*MAX")  # a comment is its only mark
 
 
 class _Fault(Exception):
@@ -41,10 +42,8 @@ def read_mps(source: Source) -> LP:
 
 def _fixed_fields(line: str) -> list[str]:
     """By column, if the line keeps to the columns."""
-    if (
-        line[:1].strip()
-        or (line[3:4] + line[12:14] + line[22:24] + line[36:39] + line[47:49] + line[61:72]).strip()
-    ):
+    gaps = line[3:4] + line[12:14] + line[22:24] + line[36:39] + line[47:49] + line[61:72]
+    if (line[:1] + gaps).strip():
         return line.split()
     return [field for part in _FIXED if (field := line[part].strip())]
 
@@ -92,9 +91,7 @@ class _Mps:
         for number, text in enumerate(self.lines):
             self.line, fields = number, split(text)
             if not fields or text[0] == "*":
-                if not self.has_sense and re.match(
-                    r"\*\s*SENSE\s*:\s*MAX", text, re.IGNORECASE
-                ):  # PuLP's only mark
+                if not self.has_sense and _PULPS_MAXIMUM.match(text):
                     self.draft.sense = "max"
             elif (len(fields) == 1 or text[0] > " " or not self.section) and self._heading(fields):
                 if self.section == "ENDATA":
@@ -179,9 +176,8 @@ class _Mps:
     def _counts(self, name: str) -> bool:
         """Whether this line belongs to the section's first set."""
         if name and self.sets.setdefault(self.section, name) != name:
-            self._note(
-                self.section, f"Only the first {self.section} set counts. {name} was left out."
-            )
+            text = f"Only the first {self.section} set counts. {name} was left out."
+            self._note(self.section, text)
             return False
         return True
 
@@ -206,11 +202,8 @@ class _Mps:
         else:
             value = self.numbers[text]
         infinite = abs(value.numerator) >= INFINITE * value.denominator
-        if infinite and kind not in (
-            "",
-            "N",
-            *(("L", "UP", "UI") if value > 0 else ("G", "LO", "LI")),
-        ):
+        open_that_way = ("L", "UP", "UI") if value.numerator > 0 else ("G", "LO", "LI")
+        if infinite and kind not in ("", "N", *open_that_way):
             raise _Fault("This counts as infinite, and nothing can reach it. Rescale it.", text)
         return value
 
@@ -226,9 +219,8 @@ class _Mps:
                 "A line of BOUNDS is a kind such as UP, LO or FR, a set, a variable and a number.",
                 fields[0],
             )
-        named = len(fields) == 4 or (
-            not valued and len(fields) == 3 and (fields[2] in bounds or fields[1] not in bounds)
-        )
+        has_set = len(fields) == 3 and (fields[2] in bounds or fields[1] not in bounds)
+        named = len(fields) == 4 or (has_set and not valued)
         name = fields[1 + named]
         if name not in bounds:
             raise _Fault(
@@ -262,9 +254,8 @@ class _Mps:
             if kind != "N":
                 draft.labels.append(name)
                 draft.rows.append(self.rows[name])
-                draft.limits.append(
-                    _limits(kind, sides.get(name, ZERO), self.sides["RANGES"].get(name))
-                )
+                width = self.sides["RANGES"].get(name)
+                draft.limits.append(_limits(kind, sides.get(name, ZERO), width))
         for name, line in self.bounded.items():
             low, high = draft.bounds[name]
             if high is None or low is None or (low is ZERO and high.numerator >= 0):

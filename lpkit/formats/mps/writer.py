@@ -36,9 +36,9 @@ def _mps_lines(problem: LP, fit: Fitter) -> Iterator[str]:
         yield _card("L" if low is None else "E" if low == high else "G", name)
 
     yield "COLUMNS"
-    integers = set(problem.integers)
+    integers = {fit.variables[problem.variable_index(name)] for name in problem.integers}
     for j, name in enumerate(fit.variables):
-        whole = problem.variables[j] in integers
+        whole = name in integers
         yield from [_card("", "MARKER", "'MARKER'") + " " * 17 + "'INTORG'"] * whole
         if problem.c[j] or not problem.columns[j]:
             yield _card("", name, fit.objective, fit.number(problem.c[j]))
@@ -63,9 +63,7 @@ def _mps_lines(problem: LP, fit: Fitter) -> Iterator[str]:
         return _card(kind, "BND", name, "" if value is None else fit.number(value))
 
     yield "BOUNDS"
-    for name, own, (low, high) in zip(
-        fit.variables, problem.variables, problem.bounds, strict=True
-    ):
+    for name, (low, high) in zip(fit.variables, problem.bounds, strict=True):
         if low == high:
             yield bound("FR" if low is None else "FX", name, low)
             continue
@@ -73,6 +71,6 @@ def _mps_lines(problem: LP, fit: Fitter) -> Iterator[str]:
             yield bound("MI" if low is None else "LO", name, low)
         if high is not None:
             yield bound("UP", name, high)
-        elif own in integers:  # or some readers make it binary
+        elif name in integers:  # or some readers make it binary
             yield bound("PL", name, None)
     yield "ENDATA"

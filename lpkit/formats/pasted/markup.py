@@ -65,11 +65,8 @@ def _character(match: re.Match[str]) -> str | None:
 def dashed_rows(text: str) -> list[bool]:
     """Whether each constraint, signs of variables apart, starts with a dash and a space."""
     lines = [line.strip() for line in text.split("\n") if _ROW.search(line)]
-    rows = [
-        line
-        for line in lines
-        if not (_SIGN_LINE.match(line) or re.search(rf"(?i){SENSE}|^\W*\w+ ?=[^=<>]", line))
-    ]
+    others = rf"(?i){SENSE}|^\W*\w+ ?=[^=<>]"
+    rows = [line for line in lines if not (_SIGN_LINE.match(line) or re.search(others, line))]
     return [row.startswith(("- ", "– ")) for row in rows]
 
 

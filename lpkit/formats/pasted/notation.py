@@ -113,9 +113,8 @@ def numbers_rewritten(source: Source) -> Source:
     thousands = "Marks were read as thousands, in {}. Write a decimal as in 1.5."
     start = r"(?<![\w.,])[1-9]\d{0,2}"
     dotted = re.findall(r"(?<![\w.])\d*(?:\.\d+)+", source.text)
-    if all(re.fullmatch(rf"{start}(?:\.\d{{3}})+", n) for n in dotted) and any(
-        n.endswith("0") for n in dotted
-    ):
+    grouped = all(re.fullmatch(rf"{start}(?:\.\d{{3}})+", n) for n in dotted)
+    if grouped and any(n.endswith("0") for n in dotted):
         source = source.rewritten(rf"{start}(?:\.\d{{3}})+", _digits, thousands)
     elif not re.search(r"(?<![\w.,])(?:0,\d|\d+,\d\d?(?![\d,]))", source.text):
         source = source.rewritten(rf"{start}(?:(?:,\d\d)*,\d{{3}})+(?!\d)", _digits, thousands)

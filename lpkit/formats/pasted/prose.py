@@ -57,9 +57,8 @@ def unnumbered(source: Source) -> Source:
     )
     # A sentence ends a line.
     source = source.rewritten(r"\?$|(?<=[\w)])[.?] (?=[^\W\d])(?<!max\. )(?<!min\. )", "\n")
-    return squeezed(
-        source.rewritten(rf"^{HEADING}(?: \([^()\d\n]*\))?(?: ?:|\.?$| (?=\d))", "st\n")
-    )
+    heading = rf"^{HEADING}(?: \([^()\d\n]*\))?(?: ?:|\.?$| (?=\d))"
+    return squeezed(source.rewritten(heading, "st\n"))
 
 
 def _variables(text: str) -> set[str]:
@@ -83,14 +82,12 @@ def objective_first(source: Source) -> Source:
     worked = rf"^({SENSE}\s{NAME} ?=)[^\n<>=≤≥,;]+=(?=[^\n<>=≤≥]*[^\W\d][^\n<>=≤≥]*$)"
     source = source.rewritten(worked, [1], "The objective has two forms, and the last was read.")
     variables = _variables(source.text)
-    source = source.rewritten(  # words after a sum start a new line
-        rf"([-+] ?[\d./ *]{{0,40}}{NAME}) (?=({NAME}))",
-        lambda m: (
-            [1, "\n"]
-            if _is_prose(m[2], variables, 2) and variables & set(re.findall(NAME, m[1]))
-            else None
-        ),
-    )
+
+    def new_line(match: re.Match[str]) -> Pieces | None:
+        after_a_sum = variables & set(re.findall(NAME, match[1]))
+        return [1, "\n"] if after_a_sum and _is_prose(match[2], variables, 2) else None
+
+    source = source.rewritten(rf"([-+] ?[\d./ *]{{0,40}}{NAME}) (?=({NAME}))", new_line)
     text = source.text
     if both := re.search(BOTH_SENSES, text):
         raise source.error(both.start(), "This asks for a maximum and a minimum. Keep one of them.")
@@ -102,11 +99,8 @@ def objective_first(source: Source) -> Source:
                 break
             at = word.end()
         found = _OBJECTIVE.match(text, at)
-        if (
-            found
-            and not re.match(f"(?i){SENSE}", found[3])
-            and variables & set(re.findall(NAME, found[3]))
-        ):
+        total = "" if not found or re.match(f"(?i){SENSE}", found[3]) else found[3]
+        if found and variables & set(re.findall(NAME, total)):
             goal = found.span(1 if found[1] else 2) if found[1] or found[2] else (at, at)
             cuts = pairwise([0, sense.start(), *goal, found.end()])
             parts = "".join(rf"([\s\S]{{{stop - start}}})" for start, stop in cuts)
@@ -146,17 +140,12 @@ def without_notes(source: Source) -> Source:
     def label(match: re.Match[str]) -> Pieces | None:
         """A note in brackets names its row. It would turn a variable's sign into a row."""
         row, note = match[1], match[2].strip()
-        if not _is_prose(note, variables, 1) or re.search(
-            rf"\b{MARK}|\d ?{RELATION}|{RELATION} ?\d", note
-        ):
+        states = re.search(rf"\b{MARK}|\d ?{RELATION}|{RELATION} ?\d", note)
+        if states or not _is_prose(note, variables, 1):
             return None
         sign = re.fullmatch(rf"[\w, .]+{RELATION} ?(?:0|-.*)", row)
-        if (
-            sign
-            or note in labels
-            or match.start() == 0
-            or not re.fullmatch(rf"[^:,]*{RELATION}[^:,]*", row)
-        ):
+        one_row = match.start() > 0 and re.fullmatch(rf"[^:,]*{RELATION}[^:,]*", row)
+        if sign or note in labels or not one_row:
             return [1]
         labels.add(note)
         return ['"', note.replace('"', "'").replace("\\", ""), '": ', 1]

@@ -49,18 +49,18 @@ class Formulas:
         self.arrays: dict[Cell, Array] = {}
         self.titles = {title.lower(): title for title in book.sheets}
         self.ends = dict.fromkeys(book.sheets, (1, 1))  # of the part of each sheet that is in use
-        for sheet, row, column in (*book.values, *book.formulas):
-            self.ends[sheet] = (
-                max(self.ends[sheet][0], row + 1),
-                max(self.ends[sheet][1], column + 1),
-            )
+        for cell in (*book.values, *book.formulas):
+            self._take_in(cell)
+
+    def _take_in(self, cell: Cell) -> None:
+        rows, columns = self.ends[cell.sheet]
+        self.ends[cell.sheet] = max(rows, cell.row + 1), max(columns, cell.column + 1)
 
     def change(self, cells: Collection[Cell]) -> None:
         self.changes = True
         for cell in cells:
             self.known[cell] = {cell: Fraction(1)}
-            rows, columns = self.ends[cell.sheet]
-            self.ends[cell.sheet] = max(rows, cell.row + 1), max(columns, cell.column + 1)
+            self._take_in(cell)
 
     @contextmanager
     def blaming(self, place: str) -> Iterator[None]:
@@ -118,10 +118,8 @@ class Formulas:
         top, bottom = sorted((top or 1, bottom or self.ends[sheet][0]))
         left, right = sorted((left or 1, right or self.ends[sheet][1]))
         self._spend((bottom - top + 1) * (right - left + 1))
-        columns = range(left - 1, right)
-        return [
-            Token("cells", [[Cell(sheet, r, c) for c in columns] for r in range(top - 1, bottom)])
-        ]
+        rows, columns = range(top - 1, bottom), range(left - 1, right)
+        return [Token("cells", [[Cell(sheet, r, c) for c in columns] for r in rows])]
 
     def value(self, cell: Cell) -> Value:
         """The cells that it rests on come first, from a stack, since a chain may be very long."""
@@ -265,9 +263,8 @@ class Formulas:
 
 
 def cells_in(tokens: list[Token]) -> Iterator[Cell]:
-    return (
-        cell for token in tokens if token.kind == "cells" for row in token.content for cell in row
-    )
+    blocks = (token.content for token in tokens if token.kind == "cells")
+    return (cell for block in blocks for row in block for cell in row)
 
 
 def _literal(text: str, kind: str) -> Token:

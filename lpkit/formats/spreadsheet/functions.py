@@ -11,12 +11,11 @@ from itertools import starmap
 from lpkit.formats.spreadsheet.workbook import Cell
 from lpkit.problem.numbers import MAX_DIGITS, ONE, ZERO, as_decimal
 
-Linear = dict[
-    Cell | None, Fraction
-]  # a coefficient for each changing cell; `None` has the constant
+Linear = dict[Cell | None, Fraction]  # by changing cell. `None` has the constant
 Value = Linear | str | bool | None  # `None` is an empty cell
 Array = list[list[Value]]  # a single value is an array of one
 
+_NUMBER = re.compile(r" *(-?[0-9]{1,20}(?:\.[0-9]{1,20})?)(%?) *")
 _COMPARISONS = {
     "=": operator.eq, "<>": operator.ne, "<=": operator.le, ">=": operator.ge,
     "<": operator.lt, ">": operator.gt,
@@ -29,9 +28,7 @@ class Refused(Exception):
 
 def as_number(value: Value) -> Value:
     """Arithmetic takes text such as "5" or "20%" for the number, though a sum passes over it."""
-    found = isinstance(value, str) and re.fullmatch(
-        r" *(-?[0-9]{1,20}(?:\.[0-9]{1,20})?)(%?) *", value
-    )
+    found = isinstance(value, str) and _NUMBER.fullmatch(value)
     return {None: Fraction(found[1]) / (100 if found[2] else 1)} if found else value
 
 
@@ -72,6 +69,10 @@ def times(left: Value, right: Value) -> Linear:
     return {cell: _checked(a * factor) for cell, a in linear(right).items() if factor}
 
 
+def minus(left: Value, right: Value) -> Linear:
+    return total([left, times({None: -ONE}, right)])
+
+
 def _divided(left: Value, right: Value) -> Linear:
     if not (divisor := _constant(right, "divides by changing cells")):
         raise Refused("It divides by zero. Change the denominator.")
@@ -83,11 +84,8 @@ def _power(left: Value, right: Value) -> Linear:
     if exponent == 1:
         return linear(left)
     base = _constant(left, "raises changing cells to a power")
-    if (
-        exponent.denominator > 1
-        or abs(exponent) > 1000
-        or max(base.as_integer_ratio(), key=abs).bit_length() > 200
-    ):
+    bits = max(base.as_integer_ratio(), key=abs).bit_length()
+    if exponent.denominator > 1 or abs(exponent) > 1000 or bits > 200:
         raise Refused("This power cannot be worked out exactly. Move it to a cell of its own.")
     power: Linear = {None: _checked(base ** abs(exponent.numerator))}
     return power if exponent >= 0 else _divided(True, power)
@@ -109,20 +107,16 @@ def _compared(sign: str) -> Callable[[Value, Value], Value]:
     return compare
 
 
-def _joined(*values: Value) -> str:
-    numbers = (
-        v if isinstance(v, str | None) else _constant(v, "makes text of changing cells")
-        for v in values
-    )
-    return "".join(
-        as_decimal(v) or str(v) if isinstance(v, Fraction) else v or "" for v in numbers
-    )[:32_767]
+def _text(value: Value) -> str:
+    if isinstance(value, str | None):
+        return value or ""
+    return as_decimal(number := _constant(value, "makes text of changing cells")) or str(number)
 
 
 OPERATORS: list[dict[str, Callable[[Value, Value], Value]]] = [  # from the loosest to the tightest
     {sign: _compared(sign) for sign in _COMPARISONS},
-    {"&": _joined},
-    {"+": lambda a, b: total([a, b]), "-": lambda a, b: total([a, times({None: -ONE}, b)])},
+    {"&": lambda a, b: (_text(a) + _text(b))[:32_767]},
+    {"+": lambda a, b: total([a, b]), "-": minus},
     {"*": times, "/": _divided},
     {"^": _power},
 ]

@@ -15,6 +15,8 @@ from lpkit.problem.draft import Draft
 from lpkit.problem.lp import LP, build
 from lpkit.problem.rich_text import listed
 
+_ROW_OF_A_REFERENCE = re.compile(r"(?<![\w!$])\$?[A-Z]{1,3}\$?([0-9]{1,7})")
+
 
 def _built(draft: Draft, title: str) -> LP:
     try:
@@ -93,14 +95,9 @@ def _own_layout(book: Workbook, title: str) -> LP:
         if not formulas.is_calculated(cell):
             value = formulas.value(cell)
             cells[cell] = value.get(None, 0) if isinstance(value, dict) else value
-        rows = {
-            int(row) - 1 for row in re.findall(r"(?<![\w!$])\$?[A-Z]{1,3}\$?([0-9]{1,7})", formula)
-        }
-        if (
-            cell.row in rows
-            and len(rows) > 1
-            and ("SUMPRODUCT" in formula or formula.count("*") > 1)
-        ):
+        rows = {int(row) - 1 for row in _ROW_OF_A_REFERENCE.findall(formula)}
+        multiplies = "SUMPRODUCT" in formula or formula.count("*") > 1
+        if multiplies and cell.row in rows and len(rows) > 1:
             sums.add(cell[1:])
     widths = {cell.row: cell.column + 1 for cell in sorted(cells)}
     check_cells(sum(widths.values()) // 10, book.name)

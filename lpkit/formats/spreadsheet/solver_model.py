@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from itertools import cycle
 
 from lpkit.errors import warn
 from lpkit.formats.spreadsheet.formulas import Formulas, Token
@@ -11,15 +12,14 @@ from lpkit.formats.spreadsheet.functions import (
     Value,
     as_number,
     linear,
-    times,
-    total,
+    minus,
     varies,
 )
 from lpkit.formats.spreadsheet.labels import Labels, distinct
 from lpkit.formats.spreadsheet.workbook import Cell, Workbook
 from lpkit.problem.arrays import has_decimals
 from lpkit.problem.draft import FREE, Draft, interval
-from lpkit.problem.numbers import ONE, ZERO, brief, exact
+from lpkit.problem.numbers import ONE, ZERO, brief, exact, intersection, is_empty
 
 _RELATIONS = {1: "<=", 2: "=", 3: ">=", 4: "integer", 5: "binary"}
 
@@ -58,15 +58,11 @@ class SolverModel:
         self._compare_with_saved()
         for cell, value in self.formulas.known.items():
             if isinstance(value, str) and as_number(value) != value:
-                self._doubt(
-                    "text",
-                    f"{self.book.place(cell)} holds {value!r} as text, which sums pass over.",
-                )
+                place = self.book.place(cell)
+                self._doubt("text", f"{place} holds {value!r} as text, which sums pass over.")
         for message in self.doubts.values():
             warn(message)
-        numbers = (
-            self.book.values.get(cell) for cell in self.formulas.known if cell not in changing
-        )
+        numbers = map(self.book.values.get, self.formulas.known.keys() - changing.keys())
         self.draft.decimals = has_decimals([n for n in numbers if isinstance(n, float)])
         return self.draft
 
@@ -82,12 +78,9 @@ class SolverModel:
         return [value for row in self.formulas.evaluate(tokens) for value in row]
 
     def _number(self, key: str, default: int) -> Fraction:
-        given = (self.sheet, f"solver_{key}") in self.book.names
-        return (
-            linear(self._values(self._setting(key))[0]).get(None, ZERO)
-            if given
-            else Fraction(default)
-        )
+        if (self.sheet, f"solver_{key}") not in self.book.names:
+            return Fraction(default)
+        return linear(self._values(self._setting(key))[0]).get(None, ZERO)
 
     def _cells(self, tokens: list[Token]) -> dict[Cell, tuple[str, str]]:
         """With the labels of each."""
@@ -96,9 +89,7 @@ class SolverModel:
                 "These cells are gone, or are no plain range. Choose them again in Solver."
             )
         blocks = [token.content for token in tokens if token.kind == "cells"]
-        return {
-            cell: self.labels.of(cell, block) for block in blocks for row in block for cell in row
-        }
+        return {c: self.labels.of(c, block) for block in blocks for row in block for c in row}
 
     def _linear(self, cell: Cell) -> Linear:
         with self.formulas.blaming(self.book.place(cell)):
@@ -122,14 +113,12 @@ class SolverModel:
             warn(f"{self.book.place(cell)}, the objective, depends on no changing cell.")
         if kind == 3:
             target = self._number("val", 0)
-            self._add_row(total([objective, {None: -target}]), "=", ["target"])
+            self._add_row(minus(objective, {None: target}), "=", ["target"])
             warn(f"{self.title} asks for {cell} = {brief(target)}, so the objective is just 0.")
         else:
             self.draft.sense = "max" if kind == 1 else "min"
-            self.draft.costs, self.draft.constant = (
-                self._terms(objective),
-                objective.get(None, ZERO),
-            )
+            self.draft.costs = self._terms(objective)
+            self.draft.constant = objective.get(None, ZERO)
 
     def _constraint(self, k: int) -> None:
         cells = self._cells(self._setting(f"lhs{k}"))
@@ -143,43 +132,27 @@ class SolverModel:
                 )
             self.draft.integers.update(self.names[cell] for cell in cells)
             for cell in cells if relation == "binary" else ():
-                self.limits += [
-                    (cell, ">=", ZERO, [f"{cell} min"]),
-                    (cell, "<=", ONE, [f"{cell} max"]),
-                ]
+                self.limits.append((cell, ">=", ZERO, [f"{cell} min"]))
+                self.limits.append((cell, "<=", ONE, [f"{cell} max"]))
             return
         tokens = self._setting(f"rhs{k}")
         sides = self._values(tokens)
         if len(sides) not in (1, len(cells)):
             raise Refused("Its two sides differ in size. Make them alike.")
         plain = [token.kind for token in tokens if token.kind not in "()"] == ["cells"]
-        others = (
-            [label for label, _ in self._cells(tokens).values()] if plain else [""] * len(sides)
-        )
-        for i, (cell, (label, both)) in enumerate(cells.items()):
-            side, end = (
-                linear(sides[i % len(sides)]),
-                {"<=": " max", ">=": " min"}.get(relation, ""),
-            )
-            choices = [
-                label,
-                others[i % len(sides)],
-                label and label + end,
-                both,
-                f"{label} {cell}".strip(),
-            ]
-            if sides[i % len(sides)] is None:
-                self._doubt(
-                    "limit", f"{self.book.place(cell)} has an empty cell as its limit, so 0."
-                )
+        others = [label for label, _ in self._cells(tokens).values()] if plain else [""]
+        end = {"<=": " max", ">=": " min"}.get(relation, "")
+        for (cell, (label, both)), given, other in zip(cells.items(), cycle(sides), cycle(others)):
+            side, place = linear(given), self.book.place(cell)
+            choices = [label, other, label and label + end, both, f"{label} {cell}".strip()]
+            if given is None:
+                self._doubt("limit", f"{place} has an empty cell as its limit, so 0.")
             if cell not in self.names and cell not in self.book.formulas and not varies(side):
-                self._doubt("row", f"{self.book.place(cell)} is constrained, but holds no formula.")
+                self._doubt("row", f"{place} is constrained, but holds no formula.")
             if cell in self.names and relation != "=" and not varies(side):
                 self.limits.append((cell, relation, side.get(None, ZERO), choices))
             else:
-                self._add_row(
-                    total([self._linear(cell), times({None: -ONE}, side)]), relation, choices
-                )
+                self._add_row(minus(self._linear(cell), side), relation, choices)
 
     def _bounds(self, nonnegative: bool) -> None:
         """A limit on a changing cell is a bound, as in Excel. A lower one replaces ≥ 0."""
@@ -188,33 +161,22 @@ class SolverModel:
             if cell in floors or not nonnegative:
                 self.draft.bounds[name] = FREE
         for cell, relation, end, choices in self.limits:
-            low, high = self.draft.bounds[self.names[cell]]
-            if relation == ">=":
-                low = end if low is None else max(low, end)
-            else:
-                high = end if high is None else min(high, end)
-            if (
-                low is not None and high is not None and low > high
-            ):  # for the solver to find infeasible
+            bounds = intersection(self.draft.bounds[self.names[cell]], interval(relation, end))
+            if is_empty(bounds):  # for the solver to find infeasible
                 self._add_row({cell: ONE, None: -end}, relation, choices)
             else:
-                self.draft.bounds[self.names[cell]] = low, high
+                self.draft.bounds[self.names[cell]] = bounds
 
     def _compare_with_saved(self) -> None:
         """At the plan that the sheet holds, each formula must give what Excel made of it."""
+        values = self.book.values.items()
         saved = {
-            cell: exact(v)
-            for cell, v in self.book.values.items()
-            if type(v) in (int, float) and math.isfinite(v)
+            cell: exact(v) for cell, v in values if type(v) in (int, float) and math.isfinite(v)
         }
         for cell, value in self.formulas.known.items():
             worked = self.book.arrays.get(cell, cell) in self.formulas.arrays
-            if (
-                worked
-                and isinstance(value, dict)
-                and cell in saved
-                and self.formulas.is_calculated(cell)
-            ):
+            has_saved = cell in saved and self.formulas.is_calculated(cell)
+            if worked and has_saved and isinstance(value, dict):
                 terms = [a * saved.get(c, ZERO) if c else a for c, a in linear(value).items()]
                 if abs(sum(terms) - saved[cell]) * 10**6 > 1 + sum(map(abs, terms)):
                     warn(

@@ -129,10 +129,8 @@ class Sheet:
                 if word(self.grid[r][c]) in RELATION_HEADS:
                     return r, label, c
         # With no such heading, the header is the last row of words above the numbers.
-        numeric = (
-            k for k, r in enumerate(filled) if any(map(_is_number, self.grid[r][label + 1 :]))
-        )
-        head = filled[max(next(numeric, 1) - 1, 0)]
+        numeric = [any(map(_is_number, self.grid[r][label + 1 :])) for r in filled]
+        head = filled[max(numeric.index(True) - 1, 0) if any(numeric) else 0]
         signs = (c for r in filled for c, v in enumerate(self.grid[r]) if word(v) in RELATIONS)
         return head, label, next(signs, len(self.grid[head]))
 
@@ -176,10 +174,8 @@ class Sheet:
         for plan in self.plans:
             with suppress(ModelError), warnings_held():  # a title is no plan
                 sums = [sum((number(plan, k) * number(r, k) for k in columns), ZERO) for r in rows]
-                misses = (
-                    abs(s - number(r, c)) * 1000 > abs(s) for r, s in zip(rows, sums, strict=True)
-                )
-                if any(sums) and not any(misses):
+                pairs = zip(sums, (number(r, c) for r in rows), strict=True)
+                if any(sums) and all(abs(s - held) * 1000 <= abs(s) for s, held in pairs):
                     return True
         return False
 
@@ -223,9 +219,8 @@ class Sheet:
         return value
 
     def _numbers(self, r: int) -> dict[str, Fraction]:
-        return {
-            name: self._number(r, c) for name, c in self.columns.items() if word(self.cell(r, c))
-        }
+        columns = self.columns.items()
+        return {name: self._number(r, c) for name, c in columns if word(self.cell(r, c))}
 
     def _end(self, r: int, c: int, sign: str) -> Fraction | None:
         """A number, or `None` for the infinity of this sign."""
@@ -243,6 +238,5 @@ class Sheet:
                 raise ModelError(f"{self.place(r, c + 1)}: write both limits, as in 2 to 5.")
             return self._number(r, c + 1, low), self._number(r, c + 1, high)
         sign = {"<=": "", ">=": "-", "=": "="}.get(RELATIONS.get(relation, ""))
-        return interval(
-            relation, None if sign is None else self._end(r, c + 1, sign), self.place(r, c)
-        )
+        end = None if sign is None else self._end(r, c + 1, sign)
+        return interval(relation, end, self.place(r, c))

@@ -104,7 +104,5 @@ def _cells(book: Any, name: str) -> Iterator[tuple[Cell, Any]]:
             filled = len(row) - row.count(None)
             count += filled + len(row) // 200 + (r > _LAST_ROW)
             check_cells(count, name)
-            if filled:
-                yield from (
-                    (Cell(sheet.title, r, c), v) for c, v in enumerate(row) if v is not None
-                )
+            cells = enumerate(row if filled else ())
+            yield from ((Cell(sheet.title, r, c), v) for c, v in cells if v is not None)

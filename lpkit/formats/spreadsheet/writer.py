@@ -10,7 +10,7 @@ from lpkit.formats.spreadsheet import table
 from lpkit.formats.spreadsheet.workbook import check_cells
 from lpkit.problem.draft import NONNEGATIVE
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import as_decimal, exact, in_full
+from lpkit.problem.numbers import as_decimal, exact, in_full, is_two_sided, relation_of
 
 
 def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
@@ -19,7 +19,7 @@ def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
     def name(text: str) -> str:
         """With an apostrophe, if a spreadsheet or our reader would take it for something else."""
         special = (
-            table.is_total(text) or text.lower() in table.RELATION_HEADS or table.sense_of(text)
+            table.is_total(text) or table.sense_of(text) or text.lower() in table.RELATION_HEADS
         )
         risky = text[0] in ("'=+-@" if formulas_run else "'") or text != " ".join(text.split())
         return "'" + text if special or risky else text
@@ -29,11 +29,10 @@ def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
         [problem.sense, *problem.c, None, problem.constant or None],
     ]
     for i, (label, (low, high)) in enumerate(zip(problem.constraints, problem.limits, strict=True)):
-        tail: list[str | Fraction | None]
-        if low is None or high is None:
-            tail = ["<=", "inf" if high is None else high] if low is None else [">=", low]
-        else:
-            tail = ["=", low] if low == high else ["between", f"{_text(low)} to {_text(high)}"]
+        relation, side = relation_of((low, high))
+        tail: list[str | Fraction] = [relation, "inf" if side is None else side]
+        if is_two_sided((low, high)):
+            tail = ["between", f"{_text(low)} to {_text(high)}"]
         generated = label in problem.unlabelled and label == f"c{i + 1}"
         entries = map(problem.terms(i).get, problem.variables)
         grid.append([None if generated else name(label), *entries, *tail])
@@ -41,9 +40,8 @@ def _grid(problem: LP, formulas_run: bool) -> list[list[str | Fraction | None]]:
         grid.append(["lower", *("free" if low is None else low for low, _ in problem.bounds)])
         grid.append(["upper", *(high for _, high in problem.bounds)])
     if problem.integers:
-        grid.append(
-            ["integer", *("yes" if v in problem.integers else None for v in problem.variables)]
-        )
+        marks = ("yes" if name in problem.integers else None for name in problem.variables)
+        grid.append(["integer", *marks])
     return [row + [None] * (len(grid[0]) - len(row)) for row in grid]
 
 

@@ -11,8 +11,7 @@ from lpkit.display import Displayable
 from lpkit.errors import LPError, ReadError, TooLargeError, UsageError
 from lpkit.formats.expressions import Reader
 from lpkit.formats.source import Source
-from lpkit.formats.tokens import TYPED, TYPED_NAME, tokenize
-from lpkit.formats.typed_text.reader import name_of
+from lpkit.formats.tokens import TYPED, TYPED_NAME, name_of, tokenize
 from lpkit.notation.big_m import BigM
 from lpkit.problem.numbers import ZERO
 
@@ -79,10 +78,8 @@ def written_tables(work: Any, name: str = "") -> list[WrittenTable]:
 
 def _is_one_table(work: Any) -> bool:
     with suppress(TypeError, IndexError, KeyError):
-        cell = work[0][0]
-        return not isinstance(work[0], str) and (
-            isinstance(cell, str) or not hasattr(cell, "__len__")
-        )
+        is_entry = isinstance(work[0][0], str) or not hasattr(work[0][0], "__len__")
+        return is_entry and not isinstance(work[0], str)
     return False
 
 

@@ -7,8 +7,7 @@ from typing import Any
 from lpkit.errors import ReadError, one_of
 from lpkit.formats.tableau.cells import Number, WrittenTable, written_tables
 from lpkit.formats.tableau.parts import Parts, parts_in
-from lpkit.formats.tokens import Token
-from lpkit.formats.typed_text.reader import name_of
+from lpkit.formats.tokens import plain_name
 from lpkit.notation.big_m import BigM, big_m
 from lpkit.notation.grid import C_J, OBJECTIVE, VALUE, Z_COLUMN, Z_J
 from lpkit.notation.layouts import LAYOUTS, Layout
@@ -79,11 +78,8 @@ def _tableau(
         tableau = tableau if basic in added else tableau.pivot(basic, placeholder)
     tableau = with_artificials(tableau, "big-m", Recorder()) if placeholders(tableau) else tableau
     for name in [*rows, *columns]:  # a wrong entry under a basic variable spoils the rest
-        if (
-            name in names
-            and name in columns
-            and big_m(*tableau.gains(name)) * direction != gains[name]
-        ):
+        shown = name in names and name in columns
+        if shown and big_m(*tableau.gains(name)) * direction != gains[name]:
             raise ReadError(
                 f"{last.place}: the entry under {name} does not fit the rows. Check it."
             )
@@ -102,13 +98,8 @@ def _parts(written: WrittenTable, layout: Layout) -> Parts:
         k = len(last.numbers) - (2 if layout.objective_last else n + 1)  # where z's column would be
         alone = [row for row in rows if row.numbers[k : k + 1] and row.numbers[k].value] == [last]
         n -= bool(layout.objective_column) and alone
-    return parts_in(
-        written,
-        layout,
-        m,
-        n,
-        [word for row in rows if row is not last for word in row.words[-1:] if word != "cj"],
-    )
+    labels = [word for row in rows if row is not last for word in row.words[-1:] if word != "cj"]
+    return parts_in(written, layout, m, n, labels)
 
 
 def _named_rows(
@@ -116,22 +107,19 @@ def _named_rows(
 ) -> tuple[dict[str, tuple[dict[str, Fraction], Fraction]], list[str]]:
     """Each row's terms and value, by its basic variable; and the columns' names."""
     n = sum(isinstance(key, int) for key in parts.rest[OBJECTIVE])
-    columns = [name_of(Token("name", h, 0)) for h in parts.headings] or [
-        f"x{j + 1}" for j in range(n)
-    ]
+    columns = list(map(plain_name, parts.headings)) or [f"x{j + 1}" for j in range(n)]
     check_names("column", columns)
     rows, sign = {}, -1 if layout.shape == "dictionary" else 1
     for i, (cells, label) in enumerate(zip(parts.body, parts.labels, strict=True)):
         terms = {name: sign * cells[j].value.rest for j, name in enumerate(columns)}
-        basic = name_of(Token("name", label, 0))
+        basic = plain_name(label)
         if layout.shape != "tableau":
             terms[basic := basic or f"x{n + i + 1}"] = ONE
         else:
-            units = [
-                name
-                for j, name in enumerate(columns)
-                if [k for k, row in enumerate(parts.body) if row[j].value] == [i]
-            ]
+            filled = (
+                [k for k, row in enumerate(parts.body) if row[j].value] for j in range(len(columns))
+            )
+            units = [name for name, where in zip(columns, filled, strict=True) if where == [i]]
             free = [name for name in units if not parts.rest[OBJECTIVE][columns.index(name)].value]
             basic = basic if basic in columns else "".join(free[-1:])
             if basic not in units:
@@ -139,9 +127,6 @@ def _named_rows(
                     f"{place}: row {i + 1} of this tableau has no basic variable, with 0 in the "
                     "rest of its column."
                 )
-        size = terms[basic]
-        rows[basic] = (
-            {name: a / size for name, a in terms.items()},
-            cells[VALUE].value.rest / size,
-        )
+        size, value = terms[basic], cells[VALUE].value.rest
+        rows[basic] = {name: a / size for name, a in terms.items()}, value / size
     return rows, columns

@@ -90,9 +90,8 @@ def _cells(row: WrittenRow, keys: Sequence[int | str], ratio: bool | None = Fals
     cells, extra = dict(zip(keys, row.numbers, strict=False)), row.numbers[len(keys) :]
     if ratio is None and len(extra) == 1:
         value, given = cells[VALUE].value.rest, extra[0].value.rest
-        ratio = any(
-            abs(given * a.value.rest - value) <= abs(value) / 20 for a in cells.values() if a.value
-        )
+        entries = (a.value.rest for a in cells.values() if a.value)
+        ratio = any(abs(given * entry - value) <= abs(value) / 20 for entry in entries)
     if len(cells) < len(keys) or len(extra) > bool(ratio):
         raise ReadError(
             f"{row.place} has {counted(len(row.numbers), 'number')}, where {len(keys)} were "

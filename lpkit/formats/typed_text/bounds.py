@@ -9,7 +9,7 @@ from lpkit.formats.tokens import Token
 from lpkit.formats.typed_text.likely_mistakes import doubt_labelled_sign
 from lpkit.formats.typed_text.statements import MARKS
 from lpkit.problem.draft import FREE
-from lpkit.problem.numbers import ONE
+from lpkit.problem.numbers import ONE, is_empty
 from lpkit.problem.rich_text import listed
 
 
@@ -31,11 +31,8 @@ class Stated:
         for name in used:
             if member := re.fullmatch(r"([^\W\d_]+)(?:[0-9]+|_.+)", name):
                 families.setdefault(member[1], []).append(name)
-        meant = {
-            name: family
-            for name in self.draft.bounds.keys() - used
-            if (family := families.get(_stem(name)))
-        }
+        unused = self.draft.bounds.keys() - used
+        meant = {name: family for name in unused if (family := families.get(_stem(name)))}
         families["all"][:] = [name for name in families["all"] if name not in meant]
         for name in meant:
             del self.draft.bounds[name]
@@ -43,9 +40,8 @@ class Stated:
         relations, self.relations = self.relations, []
         for label, relation, in_bounds in relations:
             if relation.bare and (family := meant.get(next(iter(relation.terms)))):
-                self.relations += [
-                    (None, replace(relation, terms={name: ONE}), in_bounds) for name in family
-                ]
+                for name in family:
+                    self.relations.append((None, replace(relation, terms={name: ONE}), in_bounds))
                 if any(relation.limits):
                     text = f"This was taken to limit each of {listed(family)}. If not, name them."
                     self.source.warn(relation.start, text)
@@ -80,7 +76,7 @@ class Stated:
                     as_rows.remove(k)  # the same declaration again
                 continue
             new = overlaid(old, relation)
-            if in_bounds or new[0] is None or new[1] is None or new[0] <= new[1]:
+            if in_bounds or not is_empty(new):
                 self.draft.bounds[name] = new
                 written[name] = (had[0] or relation.sides[0], had[1] or relation.sides[1])
                 self.declared[name] = self.builder.bounded_at[name] = relation.start

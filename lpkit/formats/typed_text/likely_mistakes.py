@@ -43,20 +43,17 @@ def refuse_doubtful(source: Source, tokens: Sequence[Token]) -> None:
     names = {token.text for token in tokens if token.kind == "name"}
     padded = [_BREAK, _BREAK, *tokens, _BREAK, _BREAK]
     for k, token in enumerate(tokens):
+        earlier, before, _, after, beyond = padded[k : k + 5]
         if token.kind == "∈":
             text = "Say this in words or limits, as in 'x integer', 'x free' or '0 <= x <= 5'."
             raise source.error(token.start, text)
-        if (
-            token.word == "or"
-            and padded[k + 1].kind in ("number", "newline")
-            and padded[k + 3].kind in ("name", "number")
-        ):
+        between_rows = before.kind in ("number", "newline") and after.kind in ("name", "number")
+        if token.word == "or" and between_rows:
             raise source.error(
                 token.start, "Either-or is not linear. Model it with a binary variable."
             )
         if token.kind != "number":
             continue
-        earlier, before, _, after, beyond = padded[k : k + 5]
         if after.kind == "," and beyond.kind == "number" and beyond.start == token.stop + 1:
             fix = "Write 1.5 for a decimal, and 1500 for thousands."
             if earlier.word in ("i", "j", "k") and before.text == "=":
@@ -82,9 +79,8 @@ def loose_words(tokens: Sequence[Token]) -> list[Token]:
     shape = " ".join(token.kind for token in tokens[-3:])
     noted = shape in ("number - name", "- - name") or (len(tokens) == 3 and tokens[1].text == "=")
     last = shape.endswith("number name") or (noted and len(tokens[-1].word) > 2)
-    first = (
-        len(tokens) > 2 and tokens[1].kind == "-" and re.fullmatch("[A-Z][a-z]{2,}", tokens[0].text)
-    )
+    dashed = len(tokens) > 2 and tokens[1].kind == "-"
+    first = dashed and re.fullmatch("[A-Z][a-z]{2,}", tokens[0].text)
     return [token for token, loose in ((tokens[0], first), (tokens[-1], last)) if loose]
 
 
@@ -175,8 +171,7 @@ def doubt_labelled_sign(
 ) -> None:
     """Under a heading such as "Signs:", `x <= 0` becomes a row, and `x >= 0` still holds."""
     (name,), (low, high) = row.terms, row.limits
-    if name not in declared and (
-        (low or 0) < 0 or (low is None and high is not None and high <= 0)
-    ):
+    negative = (low or 0) < 0 or (low is None and high is not None and high <= 0)
+    if negative and name not in declared:
         text = f"The label {label!r} makes this a row, so {name} is still >= 0. Remove the label."
         source.warn(row.start, text)

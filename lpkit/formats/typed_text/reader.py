@@ -1,7 +1,6 @@
 """Reading a problem as a student copies it from a book, a PDF or a slide."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,7 +11,7 @@ from lpkit.formats.expressions import INFINITIES, Reader, is_subject_to
 from lpkit.formats.pasted.other_tools import refuse_mangled
 from lpkit.formats.pasted.stages import cleaned, corrected
 from lpkit.formats.source import Source
-from lpkit.formats.tokens import TYPED, Token, tokenize
+from lpkit.formats.tokens import TYPED, Token, name_of, tokenize
 from lpkit.formats.typed_text.bounds import Stated
 from lpkit.formats.typed_text.likely_mistakes import (
     look_over,
@@ -72,14 +71,6 @@ def read_plain(source: Source, prepare: Callable[[Source], Source] = corrected) 
     return problem
 
 
-def name_of(token: Token) -> str:
-    """`x₁`, `x_1`, `x_{1}` and a PDF's italic `𝑥1` are all `x1`. Quotes keep a name as it is."""
-    if token.kind == "quoted":
-        return re.sub(r"\\(.)", r"\1", token.text[1:-1])
-    name = unicodedata.normalize("NFKC", token.text.replace("′", "'"))
-    return re.sub(r"^(\w)_(?=[0-9]+'*$)", r"\1", name.replace("{", "").replace("}", ""))
-
-
 def natural_order(names: list[str]) -> list[str]:
     """x1, x2, … go by number, and other names stay in order of appearance."""
     numbered = numbering(names)
@@ -113,9 +104,8 @@ class _Typed:
         if rest and is_subject_to(rest[0][0]):
             rest[0] = rest[0][2 if rest[0][1:] and rest[0][1].kind == ":" else 1 :]
         for statement in filter(None, rest):
-            heading = statement[0].word == "st" and self.source.text.startswith(
-                "\n", statement[0].stop
-            )
+            ends_line = self.source.text.startswith("\n", statement[0].stop)
+            heading = statement[0].word == "st" and ends_line
             if statement[heading:]:
                 self._statement(statement[heading:])
         if not self.order:
@@ -141,9 +131,8 @@ class _Typed:
         body, goal = tokens[1:], None
         body = body[bool(body) and body[0].kind == "." :]
         for _ in range(2):  # as in "maximize profit: z = …"
-            cut = next(
-                (k for k, t in enumerate(body) if t.kind not in (*_NAMES, "(", ")", ",")), None
-            )
+            words = (*_NAMES, "(", ")", ",")
+            cut = next((k for k, token in enumerate(body) if token.kind not in words), None)
             if cut is not None and (body[cut].kind == ":" or (cut and body[cut].text == "=")):
                 goal = body[0] if cut == 1 and body[cut].text == "=" else None
                 body = body[cut + 1 :]
@@ -159,24 +148,19 @@ class _Typed:
         return goal
 
     def _statement(self, tokens: list[Token]) -> None:
-        if tokens[0].word in ("bounds", "end") and (
-            len(tokens) == 1 or (tokens[0].word == "bounds" and tokens[1].kind == ":")
-        ):
+        opening = [token.word or token.kind for token in tokens[:2]]
+        if opening in (["bounds"], ["end"], ["bounds", ":"]):
             self.in_bounds, tokens = True, tokens[2:]
         colon = next((k for k, t in enumerate(tokens) if t.kind in (":", "relation", "+")), 0)
         label, start = None, tokens[0].start if tokens else 0
         if colon and tokens[colon].kind == ":":
             text = self.source.text[tokens[0].start : tokens[colon - 1].stop]
             text = name_of(tokens[0]) if tokens[0].kind == "quoted" else " ".join(text.split())
-            label, tokens = (
-                self.builder.label(text, tokens[0].start),
-                tokens[colon + 1 :] or tokens[colon:],
-            )
+            label, tokens = self.builder.label(text, start), tokens[colon + 1 :] or tokens[colon:]
         else:
             label, tokens = self._trailing_label(tokens)
-        apart = label and (
-            tokens[0].start == start or "\n" in self.source.text[start : tokens[0].start]
-        )
+        at = tokens[0].start if label else start
+        apart = at == start or "\n" in self.source.text[start:at]
         if label and (apart or re.search("(?i)sign|bound|lower|upper|domain", label)):
             self.stated.loosely_labelled.add(label)
         self.trailing.update(map(name_of, loose_words(tokens) if tokens else []))
@@ -197,19 +181,15 @@ class _Typed:
         while k > 0 and tokens[k].kind == "name":
             k -= 1
         kinds = [token.kind for token in tokens]
-        if (
-            not 0 < k < len(tokens) - 2
-            or kinds[k] + kinds[-1] != "()"
-            or kinds[k - 1] not in ("number", "name")
-        ):
+        bracketed = 0 < k < len(tokens) - 2 and kinds[k] + kinds[-1] == "()"
+        if not bracketed or kinds[k - 1] not in ("number", "name"):
             return None, tokens
         words = tokens[k + 1 : -1]
         if tokens[k].start == tokens[k - 1].stop or not has_relation(tokens):
             return None, tokens
         about_a_variable = len(words) == 1 or any(word.word in MARKS for word in words)
-        if about_a_variable and (
-            self.mentions[words[0].text] > 1 or words[0].word in ("all", "both")
-        ):
+        used = self.mentions[words[0].text] > 1 or words[0].word in ("all", "both")
+        if about_a_variable and used:
             raise self.source.error(
                 tokens[k].start,
                 "This could be a label or a factor. Put a label first, with a "
@@ -230,10 +210,7 @@ class _Typed:
             self._mark(self._declared_before(first) if last else self._names(reader), first)
             return
         skip = 0  # past the "-1/2 <=" of "-1/2 <= x, y <= 5"
-        while (
-            reader.peek(skip).kind in ("+", "-", "/", "number")
-            or reader.peek(skip).word in INFINITIES
-        ):
+        while (t := reader.peek(skip)).kind in ("+", "-", "/", "number") or t.word in INFINITIES:
             skip += 1
         if skip and reader.peek(skip).kind == "relation":
             reader.at += skip + 1
@@ -241,10 +218,8 @@ class _Typed:
         names = self._names(reader) if reader.peek().kind in _NAMES else []
         if names and reader.peek().word in ("nonnegative", "non-negative"):
             at = reader.peek().start
-            reader.tokens[reader.at : reader.at + 1] = [
-                Token("relation", ">=", at),
-                Token("number", "0", at),
-            ]
+            sign = [Token("relation", ">=", at), Token("number", "0", at)]
+            reader.tokens[reader.at : reader.at + 1] = sign
         if names and begin == start and (mark := reader.peek()).word in MARKS:
             reader.at += 1
             reader.at += 2 * (reader.peek().word == "in" and reader.peek(1).word == "sign")

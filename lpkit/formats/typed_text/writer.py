@@ -8,12 +8,12 @@ from operator import call
 from typing import Any
 
 from lpkit.formats.expressions import INFINITIES, SUBJECT_TO
-from lpkit.formats.tokens import TYPED_NAME, Token
-from lpkit.formats.typed_text.reader import name_of, natural_order
+from lpkit.formats.tokens import TYPED_NAME, plain_name
+from lpkit.formats.typed_text.reader import natural_order
 from lpkit.formats.typed_text.statements import MARKS
 from lpkit.problem.draft import FREE, SENSES
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import ZERO, Interval, as_decimal, in_full
+from lpkit.problem.numbers import ZERO, Interval, as_decimal, in_full, is_two_sided, relation_of
 from lpkit.problem.rich_text import Name, Part, Words, aligned, join, limited, linear, say
 
 _KEYWORDS = ("and", "bounds", "end", "variables", "nonnegative")
@@ -25,10 +25,8 @@ def write_typed(problem: LP, decimals: bool | None = None) -> str:
     text = partial(_text, decimals=problem.decimals if decimals is None else decimals)
     name = f"{_quoted(problem.objective_name)} = " if problem.objective_name else ""
     costs = {name: c for name, c in zip(problem.variables, problem.c, strict=True) if c}
-    lines = [
-        f"{problem.sense}imize {name}{text(linear(costs.items(), problem.constant))}",
-        "subject to",
-    ]
+    goal = text(linear(costs.items(), problem.constant))
+    lines = [f"{problem.sense}imize {name}{goal}", "subject to"]
     lines += [f"  {line}" for line in _rows(problem, text)]
 
     groups, plain = bound_groups(problem), {(ZERO, None), (None, ZERO), FREE}
@@ -39,9 +37,8 @@ def write_typed(problem: LP, decimals: bool | None = None) -> str:
         lines.append("bounds")
     for bounds, names in groups:
         if bounds not in plain:
-            lines.append(
-                f"  {'-inf <= ' * (bounds[0] is None)}{text(limited(_list(names), bounds))}"
-            )
+            start = "-inf <= " if bounds[0] is None else ""
+            lines.append(f"  {start}{text(limited(_list(names), bounds))}")
 
     used = [*costs, *(problem.variables[j] for row in problem.rows for j, _ in row or [(0, 0)])]
     if natural_order(list(dict.fromkeys(used))) != list(problem.variables):
@@ -62,20 +59,17 @@ def _rows(problem: LP, text: Callable[[Part], str]) -> list[str]:
     grid = []
     for i, (name, (low, high)) in enumerate(zip(problem.constraints, problem.limits, strict=True)):
         terms = problem.terms(i)
-        two_sided = low is not None and high is not None and low != high
+        two_sided, (relation, side) = is_two_sided((low, high)), relation_of((low, high))
         cuts = (low == high or (low or high or 0) > 0) and not two_sided and (low, high) != FREE
         like_bound = list(terms.values()) == [1] and not cuts
-        label = f"{_quoted(name)}:" * (
-            like_bound or name not in problem.unlabelled or name != f"c{i + 1}"
-        )
+        generated = name in problem.unlabelled and name == f"c{i + 1}"
+        label = f"{_quoted(name)}:" if like_bound or not generated else ""
         if len(problem.variables) <= _WIDEST:
             middle = list(map(text, aligned(terms, problem.variables)))
         else:
             middle = [text(linear(terms.items()))]
         if not terms:
             middle[-1] = f"0 {_quoted(problem.variables[0])}"
-        relation = "<=" if two_sided or low is None else ">=" if high is None else "="
-        side = high if relation == "<=" else low
         before = f"{text(low or ZERO)} <=" if two_sided else ""
         grid.append([label, before, *middle, relation, "inf" if side is None else text(side)])
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
@@ -91,8 +85,11 @@ def _list(names: list[str]) -> Words:
 
 
 def _quoted(name: str) -> str:
-    plain = re.fullmatch(TYPED_NAME, name) and name_of(Token("name", name, 0)) == name
-    if plain and name.lower() not in _RESERVED:
+    if (
+        re.fullmatch(TYPED_NAME, name)
+        and plain_name(name) == name
+        and name.lower() not in _RESERVED
+    ):
         return name
     return '"' + re.sub(r'(["\\])', r"\\\1", name) + '"'
 
