@@ -20,9 +20,8 @@ from lpkit.solver.solve import METHODS
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="lpkit", description="Learn and explore linear programming."
-    )
+    about = "Learn and explore linear programming."
+    parser = argparse.ArgumentParser(prog="lpkit", description=about)
     parser.add_argument("--version", action="version", version=f"lpkit {lpkit.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
 
@@ -91,11 +90,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _contents(name: str) -> tuple[bytes, str]:
-    return (
-        (load(sys.stdin.buffer, "standard input"), "standard input")
-        if name == "-"
-        else (load_file(name), name)
-    )
+    if name == "-":
+        return load(sys.stdin.buffer, "standard input"), "standard input"
+    return load_file(name), name
 
 
 def _check(options: argparse.Namespace) -> int:
@@ -118,14 +115,10 @@ def _solve(options: argparse.Namespace) -> int:
         defaults = vars(_parser().parse_args(["solve", "-"]))
         for key in ("method", "rule", "phase_one", "sensitivity"):
             if vars(options)[key] not in (defaults[key], "highs"):
-                flag = (
-                    f"--method {options.method}"
-                    if key == "method"
-                    else "--" + key.replace("_", "-")
-                )
+                flag = "--" + key.replace("_", "-") + f" {options.method}" * (key == "method")
+                fix = "Drop it, or add --relax."
                 raise UsageError(
-                    f"{flag} does not apply to a problem with integer "
-                    "variables. Drop it, or add --relax."
+                    f"{flag} does not apply to a problem with integer variables. {fix}"
                 )
         if options.method == "highs":
             result = lpkit.solve(problem, "highs", time_limit=options.time_limit)

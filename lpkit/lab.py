@@ -16,9 +16,7 @@ def copy_notebooks(folder: Path) -> list[str]:
     """Copy those that are missing. Returns the names of those that were there and differ."""
     package = Path(__file__).parent
     # A wheel carries them inside the package, and a checkout beside it.
-    source = (
-        package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-    )
+    source = next(filter(Path.is_dir, (package / "notebooks", package.parent / "notebooks")))
     kept = []
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -24,6 +24,7 @@ from lpkit.solver.solve import solve_whole
 __all__ = ["assignment", "matching", "max_flow", "min_cost_flow", "shortest_path", "zero_sum_game"]
 
 Pair = tuple[Hashable, Hashable]
+Balances = dict[Hashable, dict[str, Fraction]]
 
 
 class Arc(NamedTuple):
@@ -159,9 +160,8 @@ def matching(edges: Any) -> Network:
     (('Ana', 'wash'), ('Ben', 'cook'))
     """
     arcs = _arcs(edges)
-    if both := sorted(
-        {a.tail for a in arcs if isinstance(a.tail, str)}.intersection(a.head for a in arcs)
-    ):
+    named = {arc.tail for arc in arcs if isinstance(arc.tail, str)}
+    if both := sorted(named.intersection(arc.head for arc in arcs)):
         warn(
             f"{both[0]!r} is on both sides, and counts as two nodes. "
             "matching is for bipartite graphs."
@@ -201,17 +201,13 @@ def assignment(costs: Any, sense: str = "min") -> Choices:
     taken: set[str] = set()
     for side, (labels, others) in enumerate([(rows, columns), (columns, rows)]):
         for k, label in enumerate(labels):
-            terms = {
-                name: ONE for name, entry in zip(names, allowed, strict=True) if entry[side] == k
-            }
-            draft.add_row(
-                fresh(str(label), taken), terms, (ONE if len(labels) <= len(others) else None, ONE)
-            )
+            terms = {name: ONE for name, at in zip(names, allowed, strict=True) if at[side] == k}
+            least = ONE if len(labels) <= len(others) else None
+            draft.add_row(fresh(str(label), taken), terms, (least, ONE))
     solution = solve_whole(build(draft))
     chosen = zip(allowed, solution.x.values(), strict=False)
-    return Choices(
-        solution, rows, columns, table, tuple((rows[i], columns[j]) for (i, j, _), x in chosen if x)
-    )
+    pairs = tuple((rows[i], columns[j]) for (i, j, _), x in chosen if x)
+    return Choices(solution, rows, columns, table, pairs)
 
 
 def zero_sum_game(payoffs: Any) -> Choices:
@@ -254,11 +250,8 @@ def _arcs(edges: Any, *numbers: str) -> tuple[Arc, ...]:
     arcs = []
     for k, edge in enumerate(edges):
         ordered = hasattr(edge, "__getitem__") and not isinstance(edge, str | Mapping)
-        if (
-            not ordered
-            or len(edge) != 2 + len(numbers)
-            or not all(isinstance(node, Hashable) for node in edge[:2])
-        ):
+        fits = ordered and len(edge) == 2 + len(numbers)
+        if not (fits and all(isinstance(node, Hashable) for node in edge[:2])):
             raise ModelError(f"edges[{k}] is {edge!r}. Write it as {shape}.")
         arc = Arc(edge[0], edge[1])
         for kind, value in zip(numbers, edge[2:], strict=True):
@@ -287,9 +280,9 @@ def _edge_names(arcs: Sequence[Arc]) -> list[str]:
     return [fresh(f"x_{arc.tail}_{arc.head}", taken, "'") for arc in arcs]
 
 
-def _network(arcs: Sequence[Arc], sense: str) -> tuple[Draft, dict[Hashable, dict[str, Fraction]]]:
+def _network(arcs: Sequence[Arc], sense: str) -> tuple[Draft, Balances]:
     """A variable for each edge, and for each node the terms of what leaves less what arrives."""
-    draft, balances = Draft(sense, decimals=True), dict[Hashable, dict[str, Fraction]]()
+    draft, balances = Draft(sense, decimals=True), Balances()
     for name, arc in zip(_edge_names(arcs), arcs, strict=True):
         draft.bounds[name], draft.costs[name] = (ZERO, arc.capacity), arc.cost
         for node, sign in ((arc.tail, ONE), (arc.head, -ONE)):
@@ -298,11 +291,7 @@ def _network(arcs: Sequence[Arc], sense: str) -> tuple[Draft, dict[Hashable, dic
     return draft, balances
 
 
-def _solved(
-    draft: Draft,
-    balances: Mapping[Hashable, dict[str, Fraction]],
-    sent: Mapping[Hashable, Fraction],
-) -> Solution:
+def _solved(draft: Draft, balances: Balances, sent: Mapping[Hashable, Fraction]) -> Solution:
     taken: set[str] = set()
     for node, terms in balances.items():
         draft.add_row(fresh(str(node), taken), terms, (sent.get(node, ZERO),) * 2)

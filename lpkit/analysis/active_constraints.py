@@ -29,14 +29,12 @@ def constraint_words(problem: LP, k: int, limits: Interval) -> Words:
     return limited(linear(problem.terms(k - n).items()), limits)
 
 
-def values_and_bounds(
-    problem: LP, x: Sequence[Fraction]
-) -> Iterator[tuple[int, Fraction, Interval]]:
+def values_and_bounds(problem: LP, x: list[Fraction]) -> Iterator[tuple[int, Fraction, Interval]]:
     values = [*x, *problem.activities(x)]
     return zip(range(len(values)), values, problem.all_bounds, strict=True)
 
 
-def active(problem: LP, x: Sequence[Fraction]) -> tuple[Words, ...]:
+def active(problem: LP, x: list[Fraction]) -> tuple[Words, ...]:
     tight = ((k, value) for k, value, ends in values_and_bounds(problem, x) if value in ends)
     return tuple(constraint_words(problem, k, (value, value)) for k, value in tight)
 
@@ -50,7 +48,7 @@ def null_space(rows: Sequence[Terms], n: int) -> Iterator[list[Fraction]]:
         yield d
 
 
-def free_direction(problem: LP, x: Sequence[Fraction]) -> list[Fraction] | None:
+def free_direction(problem: LP, x: list[Fraction]) -> list[Fraction] | None:
     """A direction that keeps every active constraint active. A corner has none."""
     rows = conditions(problem)
     held = [rows[k][0] for k, value, ends in values_and_bounds(problem, x) if value in ends]

@@ -59,11 +59,8 @@ def basic_solutions(problem: LP) -> BasicSolutions:
     for k, (names, tableau) in enumerate(progress(found, count, "Describing them", "bases")):
         near = set(chain.from_iterable(sharing[rest] for rest in _all_but_one(names))) - {k}
         neighbours = tuple(map(bases.__getitem__, sorted(near)))
-        entries.append(
-            origin.moved_to(names, tableau, neighbours)
-            if tableau
-            else BasicSolution(names, "singular")
-        )
+        found_here = tableau and origin.moved_to(names, tableau, neighbours)
+        entries.append(found_here or BasicSolution(names, "singular"))
     result = BasicSolutions(entries)
     result.start = start
     return result

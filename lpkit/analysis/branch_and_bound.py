@@ -12,7 +12,7 @@ from lpkit.analysis.divisibility import indivisible
 from lpkit.display import Displayable
 from lpkit.errors import warn, whole_number
 from lpkit.problem.lp import LP, require_problem
-from lpkit.problem.numbers import ZERO, Interval
+from lpkit.problem.numbers import ZERO, intersection, is_empty
 from lpkit.problem.rich_text import Words, limited, say
 from lpkit.simplex.steps import Status
 from lpkit.solver.limits import Monitor, Stopped
@@ -146,17 +146,12 @@ class _Tree:
             return False
         _, newest, parent = self.waiting[0]
         name = min(self.problem.integers, key=lambda name: abs(parent.x[name] % 1 - Fraction(1, 2)))
-        low, high = parent.problem.bounds[self.problem.variable_index(name)]
-        floor = Fraction(math.floor(parent.x[name]))
-        sides: list[tuple[Interval, Interval]] = [
-            ((None, floor), (low, floor)),
-            ((floor + 1, None), (floor + 1, high)),
-        ]
-        children = []
-        for added, (below, above) in sides:
+        bounds = parent.problem.bounds[self.problem.variable_index(name)]
+        floor, children = Fraction(math.floor(parent.x[name])), []
+        for added in ((None, floor), (floor + 1, None)):
             child = None
-            if below is None or above is None or below <= above:
-                narrowed = parent.problem.changed(bounds={name: (below, above)})
+            if not is_empty(left := intersection(bounds, added)):
+                narrowed = parent.problem.changed(bounds={name: left})
                 child = _finished(solve(narrowed, self.method, start=parent))
             children.append((limited(say("{}", name), added), child))
         heapq.heappop(self.waiting)  # only now, since a limit may have stopped either solve
@@ -174,8 +169,6 @@ class _Tree:
         if any(node.outcome == "open" for node in tree):
             bound = self.waiting[0][2].objective if self.waiting else None
             return BranchAndBound(self.problem, Status.LIMIT, None, x, tree, bound, stopped)
-        if self.best:
-            return BranchAndBound(
-                self.problem, Status.OPTIMAL, self.best.objective, x, tree, self.best.objective
-            )
-        return BranchAndBound(self.problem, Status.INFEASIBLE, None, x, tree)
+        status = Status.OPTIMAL if self.best else Status.INFEASIBLE
+        value = self.best.objective if self.best else None
+        return BranchAndBound(self.problem, status, value, x, tree, value)

@@ -52,18 +52,17 @@ def central_path(problem: LP) -> CentralPath:
         for sign, end in zip((-1, 1), ends, strict=True)
         if end is not None and terms and not is_fixed(ends)
     ]
-    G = [problem.dense(terms) for terms, _ in inequalities]
+    G, limits = [problem.dense(t) for t, _ in inequalities], [end for _, end in inequalities]
     inside = _inside(problem, inequalities)
     # The barrier has a maximum just when the optimal points do not run off to infinity.
     costs = dict(zip(problem.variables, problem.c, strict=True))
     face = problem.with_constraint(costs, "=", dot(problem.c, list(best.x.values())))
     total = [sum(column, ZERO) for column in zip(*G, strict=True)] or [ZERO] * n
-    if optimum_of(face, total, "min") is None or next(
-        null_space([t for t, e in rows if e != FREE], n), None
-    ):
+    line = next(null_space([terms for terms, ends in rows if ends != FREE], n), None)
+    if optimum_of(face, total, "min") is None or line:
         raise UsageError(
-            "The optimal points run off to infinity, so there is no "
-            "central path. Bound the variables."
+            "The optimal points run off to infinity, so there is no central path. Bound the "
+            "variables."
         )
 
     # Move only along directions that keep the equalities: x = inside + N u.
@@ -74,17 +73,10 @@ def central_path(problem: LP) -> CentralPath:
     mus, points, last = list[float](), [], inside
     while True:
         # The room is measured afresh and exactly, so floats lose nothing as it shrinks.
-        room = [
-            to_float(limit - dot(g, last)) for g, (_, limit) in zip(G, inequalities, strict=True)
-        ]
-        u = _centre(A, np.array(room), gain / mu).tolist()
-        x = [
-            a + sum(Fraction(t) * d[j] for t, d in zip(u, N, strict=True))
-            for j, a in enumerate(last)
-        ]
-        stuck = mu < 1e-250 or not all(
-            dot(g, x) < limit for g, (_, limit) in zip(G, inequalities, strict=True)
-        )
+        room = [to_float(limit - dot(g, last)) for g, limit in zip(G, limits, strict=True)]
+        u = list(map(Fraction, _centre(A, np.array(room), gain / mu).tolist()))
+        x = [a + dot(u, [d[j] for d in N]) for j, a in enumerate(last)]
+        stuck = mu < 1e-250 or any(dot(g, x) >= limit for g, limit in zip(G, limits, strict=True))
         if not stuck:
             mus.append(mu)
             points.append(tuple(map(to_float, x)))
@@ -124,9 +116,8 @@ def _centre(A: Vector, room: Vector, gain: Vector) -> Vector:
     for _ in range(500 if len(u) else 0):
         scaled = A / (room - A @ u)[:, None]
         sizes = np.abs(scaled).max(axis=0)  # so that the variables' units do not matter
-        inverse = (
-            np.linalg.pinv(np.linalg.qr(scaled / sizes, mode="r"), rcond=1e-15) / sizes[:, None]
-        )
+        triangle = np.linalg.qr(scaled / sizes, mode="r")
+        inverse = np.linalg.pinv(triangle, rcond=1e-15) / sizes[:, None]
         whitened = inverse.T @ (gain - scaled.sum(axis=0))
         length = float(np.linalg.norm(whitened))
         u = u + inverse @ whitened / (1 + length)

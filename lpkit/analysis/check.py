@@ -1,7 +1,7 @@
 """Is a proposed point feasible, a corner, optimal?"""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -63,9 +63,8 @@ def check(problem: LP, point: Any) -> Check:
         corner = say("Not a corner: it can move both ways along {} and stay feasible.", tupled(d))
     best = solve_whole(problem)
     if best.status is Status.UNBOUNDED and best.ray:
-        last = say(
-            "Not optimal: the objective improves for ever along {}.", tupled(best.ray.values())
-        )
+        text = "Not optimal: the objective improves for ever along {}."
+        last = say(text, tupled(best.ray.values()))
     elif best.objective is not None and best.objective != value:
         text = "Not optimal: it gives {}, and the line to {} is feasible and ends at {}."
         last = say(text, value, tupled(best.x.values()), best.objective)
@@ -75,9 +74,8 @@ def check(problem: LP, point: Any) -> Check:
     else:
         text = "Optimal: it gives {}, and the duals {} prove that no point does better."
         last = say(text, value, tupled(best.duals.values()))
-    return Check(
-        named, value, True, d is None, best.objective == value, (feasible, corner, last, *near)
-    )
+    reasons = (feasible, corner, last, *near)
+    return Check(named, value, True, d is None, best.objective == value, reasons)
 
 
 def _is_near(a: Fraction, b: Fraction) -> bool:
@@ -91,27 +89,15 @@ def _gap(point: Iterable[Fraction], other: Iterable[Fraction]) -> Words:
 
 def _near_corner(problem: LP, x: list[Fraction]) -> list[Words]:
     """A sentence on the corner that x misses only by rounding error, if there is one."""
-    held, exactly = list(problem.all_bounds), True
-    for k, value, ends in values_and_bounds(problem, x):
-        for end in ends:
-            if end is not None and _is_near(value, end):
-                held[k], exactly = (end, end), exactly and value == end
-    if exactly:
+    levels = values_and_bounds(problem, x)
+    near = [(k, v, e) for k, v, ends in levels for e in ends if e is not None and _is_near(v, e)]
+    if all(value == end for _, value, end in near):
         return []
-    found = solve_whole(
-        replace(problem, bounds=tuple(held[: len(x)]), limits=tuple(held[len(x) :]))
-    )
+    found = solve_whole(problem.with_bounds({k: (end, end) for k, _, end in near}))
     corner = list(found.x.values())
-    if (
-        found.objective is None
-        or not all(map(_is_near, x, corner))
-        or free_direction(problem, corner)
-    ):
+    is_close = found.objective is not None and all(map(_is_near, x, corner))
+    if not is_close or free_direction(problem, corner):
         return []
-    best = (
-        "which is optimal"
-        if found.objective == solve_whole(problem).objective
-        else "which is not optimal"
-    )
-    text = f"That looks like rounding error. The point is within {{}} of the corner {{}}, {best}."
-    return [say(text, _gap(x, corner), tupled(corner))]
+    best = "optimal" if found.objective == solve_whole(problem).objective else "not optimal"
+    text = "That looks like rounding error. The point is within {} of the corner {}, which is {}."
+    return [say(text, _gap(x, corner), tupled(corner), say(best))]

@@ -3,13 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import gcd, lcm
 
 from lpkit.display import Displayable
 from lpkit.errors import UsageError
 from lpkit.problem.lp import LP
 from lpkit.problem.names import Values
-from lpkit.problem.numbers import ZERO, dot
+from lpkit.problem.numbers import ZERO, common_measure, dot
 from lpkit.simplex.steps import Status
 from lpkit.solver.limits import Monitor, Stopped
 from lpkit.solver.progress import progress
@@ -57,9 +56,7 @@ def conflict(problem: LP | Solution) -> Conflict:
             if without.farkas:
                 y = {other: value for other, value in without.farkas.items() if value}
 
-    unit = Fraction(
-        gcd(*(v.numerator for v in y.values())), lcm(*(v.denominator for v in y.values()))
-    )
+    unit = common_measure(y.values())
     if max(map(abs, y.values())) > 1000 * unit:  # whole numbers only where they are short
         unit = max(map(abs, y.values()))
     y = {name: value / unit for name, value in y.items()}
@@ -98,8 +95,7 @@ def _quick_test(whole: LP, names: list[str]) -> Callable[[str], bool]:
     from lpkit.solver.exact_finish.pivots import finish
     from lpkit.solver.exact_finish.vertex import vertex_at
 
-    basis = solve_whole(problem)._basis or slack_basis(problem)
-    nearest = vertex_at(problem, basis)
+    nearest = vertex_at(problem, solve_whole(problem)._basis or slack_basis(problem))
 
     def needed(name: str) -> bool:
         freed = nearest.freed(len(problem.c) + problem.constraint_index(name))

@@ -1,9 +1,9 @@
 """Integer problems with no point for a reason that branching may never find, as 2a − 4b = 1."""
 
 import math
-from fractions import Fraction
 
 from lpkit.problem.lp import LP
+from lpkit.problem.numbers import common_measure
 from lpkit.problem.rich_text import Words, listed, say
 from lpkit.solver.solution import is_classroom
 
@@ -11,18 +11,13 @@ from lpkit.solver.solution import is_classroom
 def indivisible(problem: LP) -> Words | None:
     """Why the rows of integers alone have no solution in whole numbers, whatever the bounds."""
     whole, equations = set(map(problem.variable_index, problem.integers)), {}
-    for name, row, (low, high) in zip(
-        problem.constraints, problem.rows, problem.limits, strict=True
-    ):
+    rows = zip(problem.constraints, problem.rows, problem.limits, strict=True)
+    for name, row, (low, high) in rows:
         if row and whole.issuperset(dict(row)) and low is not None and high is not None:
-            scale = math.lcm(*(a.denominator for _, a in row))
-            step = Fraction(math.gcd(*(int(a * scale) for _, a in row)), scale)
+            step = common_measure([a for _, a in row])
             if math.ceil(low / step) > high / step:
-                return say(
-                    "In integers the left side of {} is a multiple of {}, and no multiple fits.",
-                    name,
-                    step,
-                )
+                text = "In integers the left side of {} is a multiple of {}, and no multiple fits."
+                return say(text, name, step)
             if low == high and is_classroom(problem):
                 equations[name] = [int(a / step) for a in (*problem.dense(row), low)]
     if _solvable(list(equations.values())):

@@ -33,9 +33,8 @@ def exercise(
         relations = ["<="] * constraints
         if outcome in ("phase-one", "infeasible"):
             relations[rng.randrange(constraints)] = ">="
-        problem = LP.maximize(
-            [rng.randint(1, 5) for _ in A[0]], A, [rng.randint(1, 12) for _ in A], relations
-        )
+        c, b = [rng.randint(1, 5) for _ in A[0]], [rng.randint(1, 12) for _ in A]
+        problem = LP.maximize(c, A, b, relations)
         if len(set(problem.rows)) == constraints and all(max(row) > 0 for row in A):
             solution = solve(problem)
             if _outcome(solution) == outcome and _is_friendly(solution, 3 + attempt // 300):

@@ -36,8 +36,8 @@ class Edge(NamedTuple):
 
     base: Point
     direction: Point
-    low: Fraction | None
-    high: Fraction | None
+    low: Fraction | None = None
+    high: Fraction | None = None
 
     @property
     def ends(self) -> list[Point]:
@@ -65,9 +65,8 @@ class Space:
         by_place = {(half.owner, half.upper): half for half in self.halfspaces}
         by_row = {half.owner - len(self.problem.c): half for half in self.halfspaces}
         found = {name: by_place.get((k, upper)) for k, name, upper in bound_gaps(form)}
-        found |= {
-            self.problem.variables[j]: by_row[i] for i, j in _slack_columns(self.problem).items()
-        }
+        for i, j in _slack_columns(self.problem).items():
+            found[self.problem.variables[j]] = by_row[i]
         return {name: half for name, half in found.items() if half}
 
     def locate(self, x: Mapping[str, Fraction]) -> Point:
@@ -100,23 +99,16 @@ def space_of(problem: LP) -> Space | None:
         for sign, end in zip((-1, 1), limits, strict=True):
             if end is not None:
                 side = limits if is_fixed(limits) else (end, None) if sign < 0 else (None, end)
-                label = say("{}", name) if name else limited(left, side)
                 unlabelled = (plain and not end) or (sign < 0 and is_fixed(limits))
+                label = None if unlabelled else say("{}", name) if name else limited(left, side)
                 outward = tuple(sign * a for a in normal)
-                halfspaces.append(
-                    HalfSpace(outward, sign * end, None if unlabelled else label, owner, sign > 0)
-                )
+                halfspaces.append(HalfSpace(outward, sign * end, label, owner, sign > 0))
 
     for i, (row, limits) in enumerate(zip(problem.rows, problem.limits, strict=True)):
         if i in slacks:
             limits = (None, limits[1]) if dict(row)[slacks[i]] > 0 else (limits[0], None)
-        name = problem.constraints[i]
-        add(
-            vector(dict(row)),
-            limits,
-            len(problem.c) + i,
-            None if name in problem.unlabelled else name,
-        )
+        name = None if problem.constraints[i] in problem.unlabelled else problem.constraints[i]
+        add(vector(dict(row)), limits, len(problem.c) + i, name)
     for j in axes:
         add(vector({j: ONE}), problem.bounds[j], j)
     if len(axes) == 1:
@@ -152,15 +144,14 @@ def line_of(halfspaces: Sequence[HalfSpace]) -> Edge | None:
     if len(halfspaces) == 1:
         (a, b), limit = halfspaces[0][:2]
         size = a * a + b * b
-        return Edge((a * limit / size, b * limit / size), (-b, a), None, None) if size else None
+        return Edge((a * limit / size, b * limit / size), (-b, a)) if size else None
     first, second = halfspaces
     direction = cross(first.normal, second.normal)
     if not (size := dot(direction, direction)):
         return None
     base = moved((ZERO,) * 3, cross(second.normal, direction), first.limit / size)
-    return Edge(
-        moved(base, cross(direction, first.normal), second.limit / size), direction, None, None
-    )
+    base = moved(base, cross(direction, first.normal), second.limit / size)
+    return Edge(base, direction)
 
 
 def clipped(line: Edge, halfspaces: Iterable[HalfSpace]) -> Edge | None:
@@ -183,6 +174,10 @@ def edges(halfspaces: Sequence[HalfSpace], dimension: int) -> list[Edge]:
 
 def corners(found: Iterable[Edge]) -> list[Point]:
     return sorted({end for edge in found for end in edge.ends})
+
+
+def is_inside(point: Point, box: Box) -> bool:
+    return all(low < a < high for a, (low, high) in zip(point, box, strict=True))
 
 
 def box_sides(box: Box) -> list[HalfSpace]:
@@ -232,10 +227,11 @@ def view(space: Space, also: Iterable[Point] = ()) -> Box:
             if a
         ]
     if not own and space.dimension == 2:
-        lines = [(half, line) for half in space.halfspaces[:12] if (line := line_of([half]))]
-        points += corners(
-            edge for (w, _), (_, line) in combinations(lines, 2) if (edge := clipped(line, [w]))
+        pairs = combinations(space.halfspaces[:12], 2)
+        crossings = (
+            clipped(line, [a]) for a, b in pairs if any(a.normal) and (line := line_of([b]))
         )
+        points += corners(filter(None, crossings))
     points = [*points, *also] or [origin]
     rays = [
         tuple(sign * d for d in edge.direction)
@@ -251,12 +247,8 @@ def view(space: Space, also: Iterable[Point] = ()) -> Box:
         if min(abs(low), abs(high)) <= 2 * span:  # the origin is near enough to show
             low, high = min(low, ZERO), max(high, ZERO)
             span = max(span, high - low)
-        tight = space.dimension == 3
-        below = (
-            Fraction(3, 5) if any(ray[k] < 0 for ray in rays) else Fraction(1, 40 if tight else 4)
-        )
-        above = (
-            Fraction(3, 5) if any(ray[k] > 0 for ray in rays) else Fraction(1, 40 if tight else 4)
-        )
+        margin = Fraction(1, 40 if space.dimension == 3 else 4)
+        below = Fraction(3, 5) if any(ray[k] < 0 for ray in rays) else margin
+        above = Fraction(3, 5) if any(ray[k] > 0 for ray in rays) else margin
         box.append((low - below * span, high + above * span))
     return box

@@ -10,6 +10,7 @@ from lpkit.errors import UsageError, one_of, whole_number
 from lpkit.problem.draft import FREE
 from lpkit.problem.lp import LP, require_problem
 from lpkit.problem.names import fresh
+from lpkit.problem.numbers import common_measure
 from lpkit.problem.rich_text import listed
 from lpkit.simplex.steps import Status
 from lpkit.simplex.tableau import Tableau
@@ -58,9 +59,8 @@ def gomory_cuts(problem: LP, max_cuts: int = 50, *, source: str | Sequence[str] 
     pairs = zip(problem.variables, problem.bounds, strict=True)
     if unfit := [name for name, bounds in pairs if name not in problem.integers or bounds == FREE]:
         raise UsageError(
-            "Gomory's cuts need every variable to be an integer with a "
-            f"bound, unlike {listed(unfit)}. "
-            "Declare them so, or use lpkit.branch_and_bound."
+            "Gomory's cuts need every variable to be an integer with a bound, unlike "
+            f"{listed(unfit)}. Declare them so, or use lpkit.branch_and_bound."
         )
     solution, cuts = solve_whole(_whole(problem), "primal"), list[Cut]()
     if solution.status is Status.UNBOUNDED:
@@ -74,16 +74,14 @@ def gomory_cuts(problem: LP, max_cuts: int = 50, *, source: str | Sequence[str] 
         source = max(tableau.variables, key=lambda name: tableau.value(name) % 1)
         if chosen:
             fractional = [name for name in tableau.basis if tableau.value(name) % 1]
-            source = one_of(
-                f"fractional row, for cut {len(cuts) + 1}, of", chosen.pop(0), fractional
-            )
+            kind = f"fractional row, for cut {len(cuts) + 1}, of"
+            source = one_of(kind, chosen.pop(0), fractional)
         name = fresh(f"cut{len(cuts) + 1}", set(solution.problem.constraints))
         cuts.append(cut := Cut(name, source, *_cut(tableau, source), solution))
         tighter = solution.problem.with_constraint(cut.terms, "<=", cut.limit, name)
         solution = solve_whole(tighter, "dual", start=solution)
-    return GomoryCuts(
-        problem, solution.status, solution.objective, solution.x, tuple(cuts), solution
-    )
+    status, value = solution.status, solution.objective
+    return GomoryCuts(problem, status, value, solution.x, tuple(cuts), solution)
 
 
 def _whole(problem: LP) -> LP:
@@ -92,9 +90,7 @@ def _whole(problem: LP) -> LP:
         raise UsageError("Gomory's cuts need whole-number bounds. Round each one inwards.")
     rows, limits = [], []
     for row, ends in zip(problem.rows, problem.limits, strict=True):
-        scale = math.lcm(
-            *(a.denominator for _, a in row), *(end.denominator for end in ends if end)
-        )
+        scale = common_measure([*dict(row).values(), *filter(None, ends)]).denominator
         rows.append(tuple((j, scale * a) for j, a in row))
         low, high = (end and scale * end for end in ends)
         limits.append((low, high))
@@ -111,10 +107,8 @@ def _cut(tableau: Tableau, source: str) -> tuple[dict[str, Fraction], Fraction]:
             limit -= times * line.rhs
             for name, a in line.terms.items():
                 row[name] -= times * a
-    terms = {}
-    for variable, (offset, parts) in zip(
-        tableau.problem.variables, tableau.form.substitutions, strict=True
-    ):
+    terms, variables = {}, tableau.problem.variables
+    for variable, (offset, parts) in zip(variables, tableau.form.substitutions, strict=True):
         for name, sign in parts:
             if row[name]:
                 terms[variable] = sign * row[name]

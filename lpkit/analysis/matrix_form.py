@@ -57,10 +57,8 @@ def matrix_form(state: Tableau | Step, layout: str | Layout = "textbook") -> Mat
         found = multipliers(tableau, basic)
         return tuple(factor * found[i] for i in kept)
 
-    basis = tableau.basis
-    B = tuple(
-        tuple(tableau.form.constraints[i].terms.get(name, ZERO) for name in basis) for i in kept
-    )
+    basis, rows = tableau.basis, tableau.form.constraints
+    B = tuple(tuple(rows[i].terms.get(name, ZERO) for name in basis) for i in kept)
     inverse, values = tuple(map(kept_multipliers, basis)), tuple(map(tableau.value, basis))
     y = kept_multipliers(None, turn * sign)
     reduced = tuple(turn * tableau.gain(name) for name in tableau.variables)

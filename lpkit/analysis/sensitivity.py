@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -22,11 +21,11 @@ from lpkit.display import Displayable
 from lpkit.problem.draft import FREE, Draft
 from lpkit.problem.lp import LP, build
 from lpkit.problem.names import Values
-from lpkit.problem.numbers import ONE, ZERO, Interval, is_fixed
+from lpkit.problem.numbers import ONE, ZERO, Interval, intersection, is_fixed
 from lpkit.solver.exact_finish.elimination import Q
 from lpkit.solver.exact_finish.vertex import fraction, vertex_at
 from lpkit.solver.optimal_face import optimal_face, optimum_of
-from lpkit.solver.solution import Solution, is_classroom, require_optimum
+from lpkit.solver.solution import Solution, all_prices, is_classroom, require_optimum, unpriced
 from lpkit.solver.warm_start import slack_basis
 
 Range = tuple[Fraction | float, Fraction | float]
@@ -78,12 +77,8 @@ class Sensitivity(Displayable):
         self._vertex = vertex_at(problem, solution._basis or slack_basis(problem))
         self._basic = set(self._vertex.basic)
         self._values = [fraction(value) for value in self._vertex.values]
-        self._prices = [*solution.reduced_costs.values(), *solution.duals.values()]
-        self._ends = problem.all_bounds
-        self._tied = any(
-            not (price or k in self._basic or is_fixed(self._ends[k]))
-            for k, price in enumerate(self._prices)
-        )
+        self._prices, self._ends = all_prices(solution), problem.all_bounds
+        self._tied = bool(unpriced(solution, self._vertex.basis))
         self._reduced = [mpq(-problem.direction * price) for price in self._prices]
         self.cost_ranges = Ranges("variable", problem.variables, self._cost, problem)
         self.rhs_ranges = Ranges("constraint", problem.constraints, self._rhs, problem)
@@ -159,17 +154,14 @@ class Sensitivity(Displayable):
             return low, high
         # One limit may not pass the other, and a limit with no price can move away for ever.
         if upper:
-            low = max((end for end in (low, limits[0]) if end is not None), default=None)
-            return low, high if self._prices[k] else None
-        high = min((end for end in (high, limits[1]) if end is not None), default=None)
-        return low if self._prices[k] else None, high
+            return intersection((low, high if self._prices[k] else None), (limits[0], None))
+        return intersection((low if self._prices[k] else None, high), (None, limits[1]))
 
     def _reach(self, k: int) -> Interval:
         """The activities that row k could have, were it free, without changing any price."""
         problem, vertex, i = self._problem, self._vertex, k - self._n
         if self._tied and is_classroom(problem):
-            face = optimal_face(problem, self._values, self._prices)
-            face = replace(face, limits=(*face.limits[:i], FREE, *face.limits[i + 1 :]))
+            face = optimal_face(problem, self._values, self._prices).with_bounds({k: FREE})
             row = problem.dense(problem.rows[i])
             return optimum_of(face, row, "min"), optimum_of(face, row, "max")
         if k in self._basic:

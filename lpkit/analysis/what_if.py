@@ -1,13 +1,11 @@
 """The optimal value as one number of the problem moves: exact, and piecewise linear."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from lpkit.problem.draft import FREE
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import ZERO, is_fixed
+from lpkit.problem.numbers import ZERO, is_two_sided, relation_of
 from lpkit.simplex.steps import Status
 from lpkit.solver.optimal_face import optimum_of
 from lpkit.solver.solve import solve, solve_whole
@@ -24,15 +22,14 @@ class Parameter(NamedTuple):
     def value(self, problem: LP) -> Fraction:
         if self.kind == "cost":
             return problem.c[problem.variable_index(self.name)]
-        low, high = problem.limits[problem.constraint_index(self.name)]
-        return (low if high is None else high) or ZERO
+        return relation_of(problem.limits[problem.constraint_index(self.name)])[1] or ZERO
 
     def floor(self, problem: LP) -> Fraction | None:
         """The lower limit of a two-sided row, which the upper may not pass."""
-        limits = (
-            FREE if self.kind == "cost" else problem.limits[problem.constraint_index(self.name)]
-        )
-        return None if None in limits or is_fixed(limits) else limits[0]
+        if self.kind == "cost":
+            return None
+        limits = problem.limits[problem.constraint_index(self.name)]
+        return limits[0] if is_two_sided(limits) else None
 
     def set_to(self, problem: LP, value: Fraction) -> LP:
         if self.kind == "cost":
@@ -47,7 +44,7 @@ def value_curve(problem: LP, parameter: Parameter, low: Fraction, high: Fraction
         problem, parameter = problem.dual(), Parameter("rhs", parameter.name)
     i = problem.constraint_index(parameter.name)
     floor, (below, above) = parameter.floor(problem), problem.limits[i]
-    rest = replace(problem, limits=(*problem.limits[:i], (floor, None), *problem.limits[i + 1 :]))
+    rest = problem.with_bounds({len(problem.c) + i: (floor, None)})
     if solve(rest).status is Status.INFEASIBLE:
         return []
     row = problem.dense(problem.rows[i])

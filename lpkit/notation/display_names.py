@@ -29,7 +29,7 @@ def objective_name(problem: LP, name: str = "") -> str:
 
 def objective_in_force(tableau: Tableau) -> tuple[str, int]:
     """What the objective in force is called, and whether it should rise (1) or fall (−1)."""
-    if tableau.phase_one in (None, "big-m"):
+    if tableau.has_own_objective:
         return objective_name(tableau.problem), tableau.problem.direction
     return objective_name(tableau.problem, "w"), -1 if tableau.phase_one == "artificial" else 1
 

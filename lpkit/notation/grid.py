@@ -83,7 +83,7 @@ def grid_of(tableau: Tableau, layout: Layout, keep_artificials: bool = True) -> 
     }
     own = {name: -cost for name, cost in form.costs.items()} | {VALUE: -form.constant}
     penalties = dict.fromkeys([*state.penalised * bool(kind), *retired], -ONE)
-    parts = [penalties, own] if kind in (None, "big-m") else [penalties]
+    parts = [penalties, own] if tableau.has_own_objective else [penalties]
     costs = {key: big_m(*(part.get(key, ZERO) for part in parts)) for key in [*names, VALUE]}
     nonbasic = tuple(name for name in state.columns if name in tableau.variables)
     return Grid(rows, {}, costs, nonbasic, *objective_in_force(tableau)).uncleared().cleared()
@@ -97,16 +97,17 @@ class Arranged(NamedTuple):
     numbers: dict[str, Line]
 
 
+def cost_difference(layout: Layout) -> Words:
+    """cj − zj, or zj − cj."""
+    return say("{} − {}", *map(Label, layout.objective_row.split("-")))
+
+
 def arranged(grid: Grid, layout: Layout) -> Arranged:
     names = grid.variables
     if layout.shape != "tableau":  # a basic variable shows only while the objective still holds it
-        nonbasic = (
-            grid.nonbasic if layout.swap_columns else [n for n in names if n not in grid.rows]
-        )
-        names = [
-            *nonbasic,
-            *(n for n in grid.rows if grid.objective[n] and layout.shape == "dictionary"),
-        ]
+        nonbasic = [name for name in names if name not in grid.rows]
+        held = [name for name in grid.rows if grid.objective[name] and layout.shape == "dictionary"]
+        names = [*(grid.nonbasic if layout.swap_columns else nonbasic), *held]
     basis = sorted(grid.rows, key=grid.variables.index) if layout.sorted_rows else list(grid.rows)
     sign, value_sign = layout.signs(grid.direction)
     negated = value_sign != grid.direction and layout.objective_column != "own"
@@ -132,12 +133,9 @@ def arranged(grid: Grid, layout: Layout) -> Arranged:
     labels = {basic: say("{}", basic) for basic in basis} | {OBJECTIVE: name}
     costs: dict[str, Line] = {}
     if layout.shows_costs:
-        cj, zj = Label("cj"), Label("zj")
         headings = {C_B: say("{}", Label("cB"))} | headings
-        labels |= {C_J: say("{}", cj), Z_J: say("{}", zj)}
-        labels[OBJECTIVE] = say(
-            "{} − {}", *((cj, zj) if layout.objective_row == "cj-zj" else (zj, cj))
-        )
+        labels |= {C_J: say("{}", Label("cj")), Z_J: say("{}", Label("zj"))}
+        labels[OBJECTIVE] = cost_difference(layout)
         body = {b: line | {C_B: grid.costs[b] * value_sign} for b, line in body.items()}
         costs = {C_J: {key: grid.costs[key] * value_sign for key in names}}
         sums = {key: (grid.objective[key] + grid.costs[key]) * value_sign for key in names}

@@ -54,9 +54,8 @@ class Layout:
             if (given := getattr(self, name)) not in choices:
                 raise UsageError(f"A layout's {name} is {given!r}. Choose from {choices}.")
         for name in ("slack", "surplus", "artificial", "equation_number"):
-            if not re.fullmatch(
-                r"([^{}]*\{(count|row|next)\}[^{}]*)?", given := getattr(self, name)
-            ):
+            given = getattr(self, name)
+            if not re.fullmatch(r"([^{}]*\{(count|row|next)\}[^{}]*)?", given):
                 fix = "Write it with {count}, {row} or {next}, as in 's{row}'."
                 raise UsageError(f"A layout's {name} is {given!r}. {fix}")
 

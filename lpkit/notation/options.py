@@ -6,6 +6,7 @@ from lpkit.errors import one_of
 from lpkit.notation.layouts import Layout
 
 OPTIONS: dict[str, Any] = {"layout": "textbook", "numbers": "auto"}
+_NUMBERS = ("auto", "fractions", "decimals")
 
 
 class set_options:
@@ -23,9 +24,7 @@ class set_options:
     def __init__(self, layout: str | Layout | None = None, numbers: str | None = None) -> None:
         given: dict[str, Any] = {} if layout is None else {"layout": layout_of(layout)}
         if numbers is not None:
-            given["numbers"] = one_of(
-                "style of numbers", numbers, ("auto", "fractions", "decimals")
-            )
+            given["numbers"] = one_of("style of numbers", numbers, _NUMBERS)
         self._before = {key: OPTIONS[key] for key in given}
         OPTIONS.update(given)
 

@@ -68,7 +68,7 @@ class Marker:
     def __init__(self, start: Tableau, grid: Grid, layout: Layout, first: WrittenTable) -> None:
         self.start, self.layout = start, layout
         self.own = self.rounded = self.true = grid
-        self.phase_one, self.uncleared = start.phase_one not in (None, "big-m"), False
+        self.phase_one, self.uncleared = not start.has_own_objective, False
         self.names = {key(name): name for name in grid.variables if name in start.problem.variables}
         self.columns = grid.variables if layout.shape == "tableau" else list(grid.nonbasic)
         self.mistakes, self.tables, self.rounding = list[Mistake](), list[MarkedTable](), 0.0
@@ -137,9 +137,8 @@ class Marker:
             cell = reading.rows[row][column]
             sign = signs(self.layout, self.own.direction, row, column)
             numbers = (cell.value * sign).plain, (expected * sign).plain
-            self._add(
-                "arithmetic" if self.tables else "setup", why, *numbers, cell.row, cell.column
-            )
+            kind = "arithmetic" if self.tables else "setup"
+            self._add(kind, why, *numbers, cell.row, cell.column)
         for basic, label in self._stale(reading).items():
             if not any(mistake.found == label for mistake in self.mistakes):
                 why = say("The row labelled {} is now that of {}.", Label(label), basic)

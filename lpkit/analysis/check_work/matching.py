@@ -9,8 +9,7 @@ import numpy as np
 
 from lpkit.formats.tableau.cells import Number
 from lpkit.formats.tableau.parts import Cells, Parts
-from lpkit.formats.tokens import Token
-from lpkit.formats.typed_text.reader import name_of
+from lpkit.formats.tokens import plain_name
 from lpkit.notation.big_m import BigM
 from lpkit.notation.grid import C_B, C_J, OBJECTIVE, VALUE, Z_COLUMN, Z_J, Grid
 from lpkit.notation.layouts import Layout
@@ -66,9 +65,8 @@ def line_up(
         order = _best_pairs(costs - 0.1 * np.reshape(labelled, costs.shape))
         if not again:
             break
-        differ = (
-            np.abs(found[:, :-1, None] - wanted[[*order, -1], None, :-1]) > errors[:, :-1, None]
-        )
+        gaps = np.abs(found[:, :-1, None] - wanted[[*order, -1], None, :-1])
+        differ = gaps > errors[:, :-1, None]
         fixed = np.array([[name not in (None, column) for column in columns] for name in named])
         columns = [columns[j] for j in _best_pairs(differ.sum(axis=0) + 1e3 * fixed)]
     top = _misses(found[-1:], errors[-1:], wanted[-1:], layout.shape == "tableau", positive=True)
@@ -82,18 +80,15 @@ def line_up(
     bodies = [(basis[k], cells) for k, cells in zip(order, parts.body, strict=True)]
     rows = {row: signed_row(row, cells) for row, cells in [*bodies, *parts.rest.items()]}
     labels = {basic: label for (basic, _), label in zip(bodies, parts.labels, strict=True) if label}
-    new = {
-        key(label): basic
-        for basic, label in labels.items()
-        if layout.shape != "tableau" or not parts.headings
-    }
+    by_label = layout.shape != "tableau" or not parts.headings
+    new = {key(label): basic for basic, label in labels.items() if by_label}
     new |= dict(zip(map(key, parts.headings), columns, strict=False))
     return Reading(rows, columns, new | dict(names) if first else dict(names), labels, misses)
 
 
 def key(name: str) -> str:
     """So that X1, x_1 and x₁ are one name."""
-    return name_of(Token("name", name, 0)).replace("_", "").lower() if name else ""
+    return plain_name(name).replace("_", "").lower()
 
 
 def _complex(a: BigM) -> complex:
