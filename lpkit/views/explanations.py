@@ -6,6 +6,7 @@ from fractions import Fraction
 from lpkit.analysis.other_optima import OtherOptimum, other_optimum
 from lpkit.notation.big_m import BigM, big_m
 from lpkit.notation.display_names import objective_in_force
+from lpkit.notation.grid import cost_difference
 from lpkit.notation.layouts import Layout
 from lpkit.notation.number_style import answer
 from lpkit.problem.numbers import ONE
@@ -31,9 +32,7 @@ def explain_step(step: Step) -> Words:
     if reason == "drive-out":
         text = "{} is 0 but still basic, so {} takes its row. The point does not move."
         return say(text, leaving, entering)
-    because = (
-        f", and {rule.because}" if rule else {"own": ", and your rule chose it"}.get(reason, "")
-    )
+    because = f", and {rule.because}" if rule else ", and your rule chose it" * (reason == "own")
     if step.dual:
         if reason == "stalled":
             because = (
@@ -135,9 +134,8 @@ def explain_other_optimum(other: OtherOptimum) -> Words:
         move = say("Any distance along the ray {} is optimal too.", tupled(other.ray.values()))
     else:
         how = "Pivoting it in gives" if other.pivots == 1 else f"{other.pivots} such pivots give"
-        move = say(
-            how + " {}, and every point between the two is optimal too.", point_words(other.x)
-        )
+        between = " {}, and every point between the two is optimal too."
+        move = say(how + between, point_words(other.x))
     return say(text + " {}", other.entering, move)
 
 
@@ -150,6 +148,5 @@ def row_operation(factor: BigM, row: Part, target: Part) -> Words:
 
 
 def explain_zj(layout: Layout) -> Words:
-    cj, zj = Label("cj"), Label("zj")
-    text = "For each column's {}, multiply its entries by {} and add them up. Then take {} − {}."
-    return say(text, zj, Label("cB"), *((cj, zj) if layout.objective_row == "cj-zj" else (zj, cj)))
+    text = "For each column's {}, multiply its entries by {} and add them up. Then take {}."
+    return say(text, Label("zj"), Label("cB"), cost_difference(layout))

@@ -14,9 +14,8 @@ from lpkit.views.explanations import explain_zj, row_operation
 def explain_start(tableau: Tableau) -> list[Words]:
     """What was done to the problem. Nothing is said if it only got slacks."""
     form, said = tableau.form, list[Words]()
-    for why, after in form.history[
-        form.sense != form.original.sense :
-    ]:  # a layout has its own sense
+    turned = form.sense != form.original.sense  # which is left unsaid: a layout has its own sense
+    for why, after in form.history[turned:]:
         if not any(row.slack for row in after.constraints):
             said.append(why)
     added = added_variables(tableau)
@@ -32,17 +31,15 @@ def explain_start(tableau: Tableau) -> list[Words]:
     if negated:
         text = "Multiply row {} by −1." if len(negated) == 1 else "Multiply rows {} by −1."
         said.append(say(text, listed(negated)))
-    columns = {
-        b: [row.terms[b] for row in form.constraints if b in row.terms] for b in tableau.basis
-    }
-    slacks = [name for _, _, name in added]
-    if solved := [
-        b for b, column in columns.items() if column not in ([], [1]) and b not in slacks
-    ]:
+    own = [name for name in tableau.basis if name not in (each for _, _, each in added)]
+    columns = {b: [row.terms[b] for row in form.constraints if b in row.terms] for b in own}
+    if solved := [b for b in own if columns[b] not in ([], [1])]:
         said.append(say("Solve the equations for {}, by elimination.", listed(solved)))
-    if dropped := len(redundant_rows(tableau)):
-        said.append(say("Drop {}, which the others imply.", counted(dropped, "row")))
-    return said
+    return said + _dropping(len(redundant_rows(tableau)))
+
+
+def _dropping(rows: int) -> list[Words]:
+    return [say("Drop {}, which the others imply.", counted(rows, "row"))] if rows else []
 
 
 def explain_phase_one(tableau: Tableau) -> Words:
@@ -55,9 +52,8 @@ def explain_phase_one(tableau: Tableau) -> Words:
     if tableau.phase_one == "dual":
         text = "The objective row is not optimal, so phase one maximises {} = {}, whose row is."
         return say(text, name, linear((each, -ONE) for each in tableau.state.penalised[:12]))
-    start = say(
-        "Each row with no feasible basic variable gets an artificial one: {}.", listed(added)
-    )
+    text = "Each row with no feasible basic variable gets an artificial one: {}."
+    start = say(text, listed(added))
     if tableau.phase_one == "big-m":
         return say("{} The penalty is {} a unit: more than any number.", start, Label("M"))
     total = join(map(Name, added), " + ") if len(added) < 6 else say("their sum")
@@ -90,9 +86,4 @@ def explain_change_of_phase(before: Tableau, after: Tableau) -> Words:
     words = say("With {} at 0 the point is feasible.", listed(before.artificials))
     if before.phase_one != "big-m":
         words = say("{} Drop what was added, and go on with the true objective.", words)
-    dropped = len(before.basis) - len(after.basis)
-    return (
-        say("{} Drop {}, which the others imply.", words, counted(dropped, "row"))
-        if dropped
-        else words
-    )
+    return join([words, *_dropping(len(before.basis) - len(after.basis))], " ")

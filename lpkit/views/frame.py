@@ -47,15 +47,11 @@ def frame(tableau: Any, layout: str | Layout | None = None) -> pd.DataFrame:
         return data_frame(*data)
     # A layout with no names of its own gives programs the names and columns that they use.
     own_names = bool(layout.slack)
-    grid, names = (
-        grid_of(tableau, layout, own_names),
-        display_names(tableau, layout) if own_names else {},
-    )
+    grid = grid_of(tableau, layout, own_names)
+    names = display_names(tableau, layout) if own_names else {}
     if not own_names:
         unnamed = replace(tableau.problem, objective_name="")
-        grid = replace(
-            grid, name=objective_name(unnamed, "w" * (tableau.phase_one not in (None, "big-m")))
-        )
+        grid = replace(grid, name=objective_name(unnamed, "" if tableau.has_own_objective else "w"))
     headings, labels, numbers = arranged(grid, layout)
 
     def entry(a: BigM) -> object:
@@ -71,14 +67,9 @@ def frame(tableau: Any, layout: str | Layout | None = None) -> pd.DataFrame:
 
     def index(given: Mapping[str, Words]) -> list[str]:
         """Each once. A variable keeps its name, and "value" or "ratio" gives way."""
-        shown = {
-            key: str(rewritten(words, lambda p: names.get(str(p), p)))
-            for key, words in given.items()
-        }
-        taken = {names.get(name, name) for name in grid.variables}
-        return [
-            fresh(name, taken) if key in (VALUE, RATIO) else name for key, name in shown.items()
-        ]
+        shown = [str(rewritten(each, lambda p: names.get(str(p), p))) for each in given.values()]
+        taken, pairs = {names.get(v, v) for v in grid.variables}, zip(given, shown, strict=True)
+        return [fresh(name, taken) if key in (VALUE, RATIO) else name for key, name in pairs]
 
     rows = [[cells[row].get(key, "") for key in headings] for row in labels]
     result = pd.DataFrame(rows, index(labels), index(headings), dtype=object)

@@ -31,6 +31,8 @@ from lpkit.views.pictures.region import RegionPicture
 from lpkit.views.pictures.theme import drawing_on, theme
 from lpkit.views.show import problem_of
 
+OnTheRegion = LP | Solution | Tableau | Step | Rounding | GomoryCuts | CentralPath
+
 
 def plot(problem_or_solution: Any, ax: Axes | None = None) -> Axes:
     """Draw a problem's region, or a solution's path, in two or three dimensions.
@@ -57,9 +59,7 @@ def _plot(thing: Any, ax: Axes | None) -> Axes:
         draw_tree(ax := _axes(ax, size=(tree_width(thing) / 0.78, 5.6)), thing)
     elif isinstance(thing, Mapping) and set(map(type, thing.values())) == {Solution}:
         ax = _progress(ax, {str(name): solution for name, solution in thing.items()})
-    elif not isinstance(
-        thing, LP | Solution | Tableau | Step | Rounding | GomoryCuts | CentralPath
-    ):
+    elif not isinstance(thing, OnTheRegion):
         raise UsageError(
             f"plot cannot draw a {type(thing).__name__}. Give a problem or a solution."
         )
@@ -70,10 +70,8 @@ def _plot(thing: Any, ax: Axes | None) -> Axes:
             warn(f"{reason} This picture shows the objective against pivots.")
         ax = _progress(ax, {"": thing if isinstance(thing, Solution) else solve(thing.relaxed())})
     else:
-        raise UsageError(
-            too_crowded(problem_of(thing))
-            or "This picture needs a problem in two or three variables. Show it as a table."
-        )
+        needs = "This picture needs a problem in two or three variables. Show it as a table."
+        raise UsageError(too_crowded(problem_of(thing)) or needs)
     return ax
 
 
@@ -103,9 +101,8 @@ def _draw(ax: Axes, space: Space, thing: object) -> None:
 def _progress(ax: Axes | None, solutions: Mapping[str, Solution]) -> Axes:
     if not all(solution.history for solution in solutions.values()):
         raise UsageError(
-            "Past three variables, plot draws the objective against "
-            "pivots, and HiGHS keeps no such "
-            "history. Plot lpkit.solve(problem, method='revised')."
+            "Past three variables, plot draws the objective against pivots, and HiGHS keeps no "
+            "such history. Plot lpkit.solve(problem, method='revised')."
         )
     ax = _axes(ax, size=(5.6, 3.6))
     runs = {name: progress_of(solution) for name, solution in solutions.items()}

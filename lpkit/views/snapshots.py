@@ -44,7 +44,7 @@ def snapshots(run: Run) -> list[Snapshot]:
         # The books go straight on when big M's last artificial variable has left.
         seamless = at.phase_one == "big-m" and not tableau.phase_one and tableau.basis == at.basis
         if changes and not seamless:
-            title = "Phase one ends" if at.phase_one not in (None, "big-m") else "A new start"
+            title = "A new start" if at.has_own_objective else "Phase one ends"
             found.append(Snapshot(at, count, title, (*said, explain_change_of_phase(at, tableau))))
             said = []
         if (changes and not seamless) or (not found and tableau.phase_one):
@@ -68,15 +68,15 @@ def _objective(tableau: Tableau) -> Words:
 
 
 def _needs_clearing(tableau: Tableau) -> bool:
-    costly = [] if tableau.phase_one not in (None, "big-m") else tableau.form.costs.items()
-    names = {name for name, cost in costly if cost} | set(
-        tableau.state.penalised * bool(tableau.phase_one)
-    )
+    names = {
+        name for name, cost in tableau.form.costs.items() if cost and tableau.has_own_objective
+    }
+    names.update(tableau.state.penalised if tableau.phase_one else ())
     return fits(tableau) and not names.isdisjoint(tableau.basis)
 
 
 def _title(step: Step, number: int) -> str:
-    first_phase = step.before.phase_one not in (None, "big-m")
+    first_phase = not step.before.has_own_objective
     kinds = {"phase one": first_phase, "dual": step.dual, "by hand": step.reason == "hand"}
     notes = ", ".join(kind for kind, applies in kinds.items() if applies)
     return f"Pivot {number}" + f" ({notes})" * bool(notes)

@@ -35,9 +35,8 @@ def as_text(result: Result, steps: str | None, sensitivity: bool) -> str:
     """`steps` is the layout in which to show them, if they are wanted."""
     blocks: list[Block] = []
     if steps and isinstance(result, BranchAndBound):
-        blocks += [
-            say("Node {}. {}", node.number, node_words(node, result.tree)) for node in result.tree
-        ]
+        tree = result.tree
+        blocks += [say("Node {}. {}", node.number, node_words(node, tree)) for node in tree]
     elif steps and isinstance(result, Solution):
         run = result.steps.run
         none = [say("This method keeps no steps. Leave --method out to see some.")]
@@ -61,10 +60,8 @@ def as_json(result: Result, steps: str | None, sensitivity: bool) -> str:
         keys = "duals reduced_costs slacks ray farkas method pivots exact note"
         found |= {key: getattr(result, key) for key in keys.split()}
         if steps:
-            found["steps"] = [
-                {key: getattr(step, key) for key in ("phase", "entering", "leaving", "why")}
-                for step in result.steps
-            ]
+            fields = ("phase", "entering", "leaving", "why")
+            found["steps"] = [{key: getattr(step, key) for key in fields} for step in result.steps]
     if report := _report(result, sensitivity):
         found |= {"cost_ranges": report.cost_ranges, "rhs_ranges": report.rhs_ranges}
     return json.dumps(_plain(found), indent=2)

@@ -87,25 +87,22 @@ class Compare(Figures):
         runs = {
             n: progress_of(s) if shown[n] else Progress([], 0) for n, s in self.solutions.items()
         }
-        figures = [
-            self.drawn(2, lambda ax: progress_chart(ax, runs, problem), "Each rule's progress")
-        ]
+        chart = partial(progress_chart, runs=runs, problem=problem)
+        figures = [self.drawn(2, chart, "Each rule's progress")]
         if is_classroom(problem) and (space := space_of(problem)):
             paths = [solution if shown[n] else None for n, solution in self.solutions.items()]
             draw = partial(draw_race, space=space, solutions=paths)
             figures.insert(0, self.drawn(space.dimension, draw, "Each rule's path over the region"))
         top = statement(problem) if is_classroom(problem) else ""
-        return (
-            top + scrolling(counts) + self.failures + bar(*switches) + beside(*figures, kind="even")
-        )
+        top += scrolling(counts) + self.failures
+        return top + bar(*switches) + beside(*figures, kind="even")
 
 
 def _row(name: str, solution: Solution) -> list[Part]:
     stalls = sum(step.degenerate for step in solution.steps)
     if not solution.exact:
-        stalls = sum(
-            abs(a - b) <= 1e-12 * abs(a) for a, b in pairwise(map(float, solution.history))
-        )
+        moves = pairwise(map(float, solution.history))
+        stalls = sum(abs(a - b) <= 1e-12 * abs(a) for a, b in moves)
     outcome = solution.status + ("" if solution.exact else " (floats)")
     value = "" if solution.objective is None else solution.objective
     return [Name(name), f"{solution.pivots:,}", f"{stalls:,}", outcome, value]

@@ -106,14 +106,13 @@ class Stepping:
 
     def stepper(self, *more: str) -> str:
         k, last = self.position, self.count() - 1
+        play, mark = ("Pause", " data-playing") if self.playing else ("Autoplay", "")
         return bar(
             button("First", "go", "0", k > 0),
             button("Back", "back", enabled=k > 0),
             button("Next", "next", enabled=k < last),
             button("Last", "go", str(last), k < last),
-            button("Pause", "play", more=" data-playing")
-            if self.playing
-            else button("Autoplay", "play"),
+            button(play, "play", more=mark),
             slider(say("Showing"), "go", k, last + 1, f"{k + 1} of {last + 1}"),
             *more,
         )

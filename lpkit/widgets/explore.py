@@ -109,13 +109,10 @@ class Explore(RunPanel, Stepping):
     def on_open(self, _: object) -> None:
         problem = self.problem
         small = sum(map(len, problem.rows)) + len(problem.c) < MOST_TEXT // 10
-        self.typed = self.typed or (
-            str(problem) if small else "# This problem is too large to edit."
-        )
+        if not self.typed:
+            self.typed = str(problem) if small else "# This problem is too large to edit."
         if not is_classroom(problem):
-            self.overview = summary(
-                problem, "That is too large to step through. Here is its answer."
-            )
+            self.overview = summary(problem, "That is too large to step through.")
             return
         self.state, self.dual = self.new_state(), drawable_dual(problem.relaxed())
         self.on_go(0)
@@ -146,9 +143,8 @@ class Explore(RunPanel, Stepping):
         picture, constant = path.picture, self.problem.constant
         values = [dot(picture.space.gradient, p) + constant for p in product(*picture.box)]
         corners = [dot(picture.space.gradient, p) + constant for p in picture.region.corners]
-        return round_stops(
-            min(values), max(values), [*corners, self.state.snapshot.tableau.objective]
-        )
+        here = self.state.snapshot.tableau.objective
+        return round_stops(min(values), max(values), [*corners, here])
 
     def on_level(self, position: str) -> None:
         self.level = self.levels()[int(position)]
@@ -239,11 +235,7 @@ def _cell(tableau: Tableau, names: Mapping[str, str], cell: Cell) -> tuple[str, 
     if not (row in number and column in number and row != column and tableau.entry(row, column)):
         return attributes, ""
     label = f"Pivot on {names.get(column, column)} in row {tableau.basis.index(row) + 1}"
-    pivot, text = (
-        f"{number[column]} {number[row]}",
-        inline_html(cell.words, stacked=" " in cell.words and "M" not in cell.words),
-    )
-    opening, closing = button("\0", "pivot", pivot, more=f' aria-label="{escape(label)}"').split(
-        "\0"
-    )
+    text = inline_html(cell.words, stacked=" " in cell.words and "M" not in cell.words)
+    pivot, more = f"{number[column]} {number[row]}", f' aria-label="{escape(label)}"'
+    opening, closing = button("\0", "pivot", pivot, more=more).split("\0")
     return attributes, live(opening) + text + live(closing)

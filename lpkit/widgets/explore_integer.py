@@ -39,20 +39,16 @@ class ExploreInteger(Figures, Stepping):
     def view(self) -> str:
         result, k, space = self.result, self.position, self.space
         draw: Any = draw_node if isinstance(result, BranchAndBound) else draw_cuts
-        title, words, right = (
-            self._node(result) if isinstance(result, BranchAndBound) else self._cut(result)
-        )
+        describe: Any = self._node if isinstance(result, BranchAndBound) else self._cut
+        title, words, right = describe(result)
         if k == self.count() - 1:
             at = say(", at {}", point_words(result.x, 12)) if result.x else say("")
             words = say("{} {}{}.", words, integer_headline(result).words, at)
         alt = "The region and its integer points, as narrowed so far"
-        left = (
-            self.drawn(space.dimension, lambda ax: draw(ax, space, result, k), alt) if space else ""
-        )
-        top = (
-            statement(self.problem) + self.stepper() + sentence(title, styled(words, self.problem))
-        )
-        return f"{top}<div>{self.notice}</div>{beside(left, right)}"
+        left = space and self.drawn(space.dimension, lambda ax: draw(ax, space, result, k), alt)
+        said = sentence(title, styled(words, self.problem))
+        top = statement(self.problem) + self.stepper() + said
+        return f"{top}<div>{self.notice}</div>{beside(left or '', right)}"
 
     def _node(self, search: BranchAndBound) -> tuple[str, Words, str]:
         node, canvas = search.tree[self.position], Canvas(2, tree_width(search))

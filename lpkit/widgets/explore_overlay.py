@@ -27,7 +27,8 @@ def overlay(pictures: RunPictures, tableau: Tableau) -> str:
         length = tableau.ratios(name)[leaving[0]] if leaving else None
         edge = geometry.clipped(geometry.Edge(here, direction, ZERO, length), picture.sides)
         shapes[str(k)] = edge.ends if edge else []
-        if length and picture.holds(there := geometry.moved(here, direction, length)):
+        there = geometry.moved(here, direction, length or ZERO)
+        if length and geometry.is_inside(there, picture.box):
             pivot = f"{k} {tableau.variables.index(leaving[0])}"
             (x, y), label = places([there])[0], styled(tupled(there), space.problem)
             more = f' aria-label="Pivot to {label}" style="left:{x}%;top:{y}%" data-lights="{k}"'
@@ -37,7 +38,5 @@ def overlay(pictures: RunPictures, tableau: Tableau) -> str:
         for key, points in shapes.items()
         if points
     )
-    svg = (
-        f'<svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">{polygons}</svg>'
-    )
-    return svg + "".join(corners.values())
+    svg = '<svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">'
+    return f"{svg}{polygons}</svg>{''.join(corners.values())}"

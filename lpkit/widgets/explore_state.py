@@ -73,10 +73,8 @@ class ExploreState:
 
     def _branch(self, steps: tuple[Step, ...], ending: Ending) -> None:
         self.past.append((self.run, self.position))
-        self._load(
-            Run(self.run.start, self.run.steps[: self.snapshot.pivots] + steps, ending),
-            self.position,
-        )
+        steps = self.run.steps[: self.snapshot.pivots] + steps
+        self._load(Run(self.run.start, steps, ending), self.position)
 
     def _load(self, run: Run, position: int) -> None:
         self.run, self.snapshots = run, snapshots(run)

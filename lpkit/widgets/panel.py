@@ -12,7 +12,7 @@ from lpkit.errors import LPError
 from lpkit.formats.typed_text.writer import bound_groups
 from lpkit.notation.display_names import objective_name
 from lpkit.problem.lp import LP
-from lpkit.problem.rich_text import limited, linear, listed, say
+from lpkit.problem.rich_text import join, limited, linear, listed, say
 from lpkit.solver.solve import solve
 from lpkit.views.markup.html import escape_html, inline_html, to_html
 from lpkit.views.markup.style import styled
@@ -96,10 +96,10 @@ def alert(message: str, colour: str = "#D55E00") -> str:
     return f'<div role="alert" style="{style}">{escape_html(first)}{place}</div>'
 
 
-def summary(problem: LP, why: str) -> str:
+def summary(problem: LP, why: str, then: str = "Here is its answer.") -> str:
     """What a widget can say of a problem that it cannot show."""
     found = solve(problem.relaxed(), time_limit=PATIENCE)
-    return to_html([say("{} " + why, outline(problem)), *show(found).blocks])
+    return to_html([join([outline(problem), why, then], " "), *show(found).blocks])
 
 
 def statement(problem: LP) -> str:

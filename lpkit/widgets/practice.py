@@ -68,9 +68,7 @@ class Practice(RunPanel):
         run = self.new_state() if is_classroom(self.problem) else None
         self.state, self.right, self.wrong = None, None, set[tuple[str, str]]()
         if not (run and fits(run.start)):
-            self.overview = summary(
-                self.problem, "That is too large to work by hand. Here is its answer."
-            )
+            self.overview = summary(self.problem, "That is too large to work by hand.")
             return
         self.state = PracticeState(run, self.notation)
         if self.rule:
@@ -111,14 +109,12 @@ class Practice(RunPanel):
             cell = typed_number(text, f"Box {k + 1}")
             sign = signs(self.notation, after.direction, row, column)
             rows.setdefault(row, {})[column] = cell._replace(value=cell.value * sign)
-        marker = Arithmetic(
-            Reading(rows, [], {}, {}, 0), self.notation, [after], [before], pivot, 0
-        )
+        reading = Reading(rows, [], {}, {}, 0)
+        marker = Arithmetic(reading, self.notation, [after], [before], pivot, 0)
         marker.mark()
         self.wrong = {(slip.row, column) for slip in marker.slips for column in slip.cells}
-        self.right = (
-            self.state.marked(False, marker.slips[0].why) if self.wrong else self.state.pivot()
-        )
+        state, slips = self.state, marker.slips
+        self.right = state.marked(False, slips[0].why) if slips else state.pivot()
 
     def on_mark(self, texts: list[str]) -> None:
         try:
@@ -142,9 +138,8 @@ class Practice(RunPanel):
 
         playing = not (state.finished or state.pending)
         picks = (button(f"<b>{words(say('{}', name))}</b>", "pick", name) for name in state.choices)
-        verdicts = (
-            button(s.title(), "declare", s, playing) for s in ("optimal", "unbounded", "infeasible")
-        )
+        statuses = ("optimal", "unbounded", "infeasible")
+        verdicts = (button(status.title(), "declare", status, playing) for status in statuses)
         style = f"border-left:4px solid {_COLOURS[self.right]};padding-left:8px;min-height:2.9em"
         verdict = {True: "Yes. ", False: "No. ", None: ""}[self.right]
         marks = Marks(*state.pending) if state.pending else Marks(state.chosen, state.chosen)

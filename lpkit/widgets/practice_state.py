@@ -80,17 +80,15 @@ class PracticeState:
             after = tableau.pivot(*pivot)
             worst = min(after.basis, key=after.value)
             fall = say(" {} would fall to {}.", worst, after.value(worst))
-            return self.marked(
-                False, join([fault.why, "" if self.dual or after.feasible else fall])
-            )
+            why = fault.why if self.dual or after.feasible else join([fault.why, fall])
+            return self.marked(False, why)
         self.pending = pivot
         return self.marked(True, say("")) if arithmetic else self.pivot()
 
     def pivot(self) -> bool:
         assert self.pending
-        step = Step(
-            *self.pending, self.tableau, self.tableau.pivot(*self.pending), "own", self.dual
-        )
+        after = self.tableau.pivot(*self.pending)
+        step = Step(*self.pending, self.tableau, after, "own", self.dual)
         said = say("{} is now {}.", step.entering, step.after.value(step.entering))
         said = say("{} The pivot stalls.", said) if step.degenerate else said
         self.run.take(step)
@@ -99,9 +97,8 @@ class PracticeState:
 
     def declare(self, status: str) -> bool:
         tableau = self.tableau
-        ending = self.run.snapshot.ending or (
-            None if tableau.artificials else proved_ending(tableau)
-        )
+        proved = None if tableau.artificials else proved_ending(tableau)
+        ending = self.run.snapshot.ending or proved
         if ending and ending.status == status:
             self.finished, self.chosen = True, None
             return self.marked(True, explain_ending(ending))

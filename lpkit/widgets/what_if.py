@@ -56,8 +56,8 @@ class WhatIf(Figures):
         super().__init__("What-if sliders", problem)
         self.original, self.stops = problem, dict[Parameter, list[Fraction]]()
         if not is_classroom(problem):
-            why = "That is too large for sliders. lpkit.sensitivity has the ranges of its answer."
-            self.html = summary(problem, why)
+            then = "lpkit.sensitivity has the ranges of its answer."
+            self.html = summary(problem, "That is too large for sliders.", then)
             return
         limits = zip(problem.constraints, problem.limits, strict=True)
         kinds = {"cost": problem.variables, "rhs": [name for name, ends in limits if ends != FREE]}
@@ -136,28 +136,22 @@ class WhatIf(Figures):
         for k, (parameter, stops) in enumerate(self.stops.items()):
             now = parameter.value(self.problem)
             reading = pen.text(say("{}", now), replace(self.original, decimals=True))
-            sliders.append(
-                slider(_label(parameter), f"slide:{k}", stops.index(now), len(stops), reading)
-            )
+            label, position = _label(parameter), stops.index(now)
+            sliders.append(slider(label, f"slide:{k}", position, len(stops), reading))
         figures, space = [self._value_chart(solution)], space_of(self.problem)
         if space and self.box:
             points = [space.locate(solution.x)] if solution.x else []
-            if not all(
-                low < a < high for p in points for a, (low, high) in zip(p, self.box, strict=True)
-            ):
+            if not all(geometry.is_inside(point, self.box) for point in points):
                 self.box = geometry.view(space, points)
             draw = partial(draw_path, space=space, points=points, solution=solution, box=self.box)
-            figures.insert(
-                0, self.drawn(space.dimension, draw, "The region and its optimum", "drag")
-            )
+            region = self.drawn(space.dimension, draw, "The region and its optimum", "drag")
+            figures.insert(0, region)
         curves = {str(k): str(_label(parameter)) for k, parameter in enumerate(self.stops)}
         curve = menu("Curve", "curve", curves, str(list(self.stops).index(self.parameter)))
-        note = f"The first {MOST_SLIDERS} of each kind have sliders." * (
-            len(self.stops) < len(self.all)
-        )
-        words = styled(
-            _reading(self.parameter, solution, self._chart[2] if self._chart else []), self.problem
-        )
+        some = len(self.stops) < len(self.all)
+        note = f"The first {MOST_SLIDERS} of each kind have sliders." if some else ""
+        values = self._chart[2] if self._chart else []
+        words = styled(_reading(self.parameter, solution, values), self.problem)
         body = [
             statement(self.problem),
             live(f'<div class="sliders">{"".join(sliders)}</div>'),
@@ -180,12 +174,9 @@ class WhatIf(Figures):
         _, canvas, _, (line, marker) = self._chart
         now = parameter.value(problem)
         line.set_xdata([clamped(now)] * 2)
-        pen.move(
-            marker, [] if solution.objective is None else [pen.heights([now, solution.objective])]
-        )
-        return figure(
-            canvas.png([line, marker]), f"The optimal value against the {_label(parameter)}"
-        )
+        pen.move(marker, [] if solution.objective is None else [(now, solution.objective)])
+        alt = f"The optimal value against the {_label(parameter)}"
+        return figure(canvas.png([line, marker]), alt)
 
 
 def _range(parameter: Parameter, solution: Solution) -> tuple[Fraction | float, ...]:

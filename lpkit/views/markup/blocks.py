@@ -63,19 +63,21 @@ class Image(NamedTuple):
 Block = Words | Heading | Table | Beside | Group | Image
 
 
+def _cells(rows: Iterable[Sequence[Part | Cell]]) -> list[list[Cell]]:
+    return [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in rows]
+
+
 def table(heads: Sequence[Part], rows: Iterable[Sequence[Part | Cell]], align: str = "") -> Table:
     """A plain table: by default labels on the left, and numbers on the right."""
-    cells = [
-        [cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in [heads, *rows]
-    ]
-    return Table(cells, align or "l" + "r" * (len(heads) - 1), lines=frozenset({1}))
+    align = align or "l" + "r" * (len(heads) - 1)
+    return Table(_cells([heads, *rows]), align, lines=frozenset({1}))
 
 
 def equations(
     rows: Sequence[Sequence[Part | Cell]], align: str, footer: Sequence[Words] = ()
 ) -> Table:
     """Aligned mathematics, without the columns that no row uses."""
-    cells = [[cell if isinstance(cell, Cell) else Cell(cell) for cell in row] for row in rows]
+    cells = _cells(rows)
     used = [k for k in range(len(align)) if any(row[k].content != "" for row in cells)]
     cells, align = [[row[k] for k in used] for row in cells], "".join(align[k] for k in used)
     return Table(cells, align, header=0, kind="equations", footer=footer)

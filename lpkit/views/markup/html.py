@@ -39,12 +39,8 @@ def escape_html(text: str) -> str:
 def inline_html(words: Words, stacked: bool = False) -> str:
     pieces, parts = [], words.parts
     for k, part in enumerate(parts):
-        times = (
-            part == " "
-            and 0 < k < len(parts) - 1
-            and isinstance(parts[k - 1], Fraction)
-            and isinstance(parts[k + 1], Name)
-        )
+        between = part == " " and 0 < k < len(parts) - 1
+        times = between and isinstance(parts[k - 1], Fraction) and isinstance(parts[k + 1], Name)
         thin = times and name_parts(str(parts[k + 1]))
         pieces.append("&#8239;" if thin else "&nbsp;" if times else _part(part, stacked))
     return "".join(pieces)
@@ -85,7 +81,7 @@ def _block(block: Block) -> str:
     return f'<div style="margin:4px 0;max-width:760px;line-height:1.5">{inline_html(block)}</div>'
 
 
-def html_table(block: Table, live: Callable[[Cell], tuple[str, str]] | None = None) -> str:
+def html_table(block: Table, live: Callable[[Cell], tuple[str, str]] = lambda _: ("", "")) -> str:
     """In a widget, `live` gives a cell its attributes, and perhaps other content."""
     style = "border-collapse:collapse;color:inherit;table-layout:auto;margin:6px 0 10px 0;"
     style += "font-size:14px" if block.kind == "table" else f"{SERIF};font-size:17px"
@@ -93,14 +89,11 @@ def html_table(block: Table, live: Callable[[Cell], tuple[str, str]] | None = No
         style += ";border-collapse:separate;border-spacing:0;border-radius:9px"
         style += ";border-left:2px solid #888;border-right:2px solid #888"
     rows = [
-        "".join(
-            _cell(block, r, k, *(live(cell) if live else ("", ""))) for k, cell in enumerate(row)
-        )
+        "".join(_cell(block, r, k, *live(cell)) for k, cell in enumerate(row))
         for r, row in enumerate(block.rows)
     ]
-    span = (
-        f'colspan="{len(block.align) - 1}" style="text-align:left;padding:2px 3px;max-width:none"'
-    )
+    look = "text-align:left;padding:2px 3px;max-width:none"
+    span = f'colspan="{len(block.align) - 1}" style="{look}"'
     rows += [f"<td></td><td {span}>{inline_html(words, True)}</td>" for words in block.footer]
     body = "".join(f'<tr style="background:transparent">{row}</tr>' for row in rows)
     return f'<table style="{style}">{body}</table>'

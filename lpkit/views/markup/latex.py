@@ -45,13 +45,10 @@ def to_mathjax(blocks: Sequence[Block]) -> str | None:
     tables = [block for block in blocks if isinstance(block, Table) and block.kind == "equations"]
     names = [str(part) for part in parts_of(tables) if isinstance(part, Name)]
     names = [(name_parts(name) or ("", name))[1] or "x" for name in names]
-    if (
-        len(blocks) != 1
-        or not tables
-        or not all(re.fullmatch("[A-Za-z0-9 ]+", name) for name in names)
-    ):
-        return None
-    return rf"$\displaystyle {_array(tables[0])}$"
+    plain = all(re.fullmatch("[A-Za-z0-9 ]+", name) for name in names)
+    return (
+        rf"$\displaystyle {_array(tables[0])}$" if plain and tables and len(blocks) == 1 else None
+    )
 
 
 def _character(c: str) -> str:
@@ -68,6 +65,15 @@ def _text(text: str) -> str:
     return "".join(map(_character, text))
 
 
+def _piece(text: str, spaced: bool) -> str:
+    """Some words or one sign, in math mode."""
+    if not text.isascii():
+        return _SYMBOLS.get(text, rf"\text{{{_character(text)}}}")
+    if text[0].isalpha():
+        return rf"\text{{{' ' * spaced}{text}}}"
+    return _SYMBOLS.get(text, _TEXT.get(text, text))
+
+
 def _formula(part: Part) -> str:
     """One part, in math mode."""
     if isinstance(part, Name):
@@ -79,26 +85,14 @@ def _formula(part: Part) -> str:
         return letter + "'" * primes + f"_{{{subscript}}}" * bool(below)
     if isinstance(part, str):
         pieces = re.findall(r"[A-Za-z][A-Za-z ]*|.", part) if part != " " else []
-        return (
-            " ".join(
-                rf"\text{{{' ' * part.startswith(' ' + p)}{p}}}"
-                if p[0].isalpha() and p.isascii()
-                else _SYMBOLS.get(
-                    p, _TEXT.get(p, p if p.isascii() else rf"\text{{{_character(p)}}}")
-                )
-                for p in pieces
-            )
-            or r"\,"
-        )
+        return " ".join(_piece(p, part.startswith(" " + p)) for p in pieces) or r"\,"
     number = re.sub(r"e([-+]\d+)", lambda m: rf" \times 10^{{{int(m[1])}}}", brief(part))
     number = re.sub(r"(\d+)/(\d+)", r"\\tfrac{\1}{\2}", number)
     return number.replace("≈", r"\approx ").replace("∞", r"\infty")
 
 
 def sentence_latex(words: Words) -> str:
-    return "".join(
-        _text(part) if type(part) is str else f"${_formula(part)}$" for part in words.parts
-    )
+    return "".join(_text(p) if type(p) is str else f"${_formula(p)}$" for p in words.parts)
 
 
 def _cell(cell: Cell) -> str:
@@ -109,26 +103,21 @@ def _cell(cell: Cell) -> str:
 
 
 def _spaced(cell: Cell, align: str) -> str:
-    """A sign gets its space only with something on each side. A leading minus needs none,
-    and in a left-aligned column only braces keep it from getting some."""
+    """With its column's &s. A sign gets its space only with something on each side. A leading
+    minus needs none, and in a left-aligned column only braces keep it from getting some."""
     body = _cell(cell)
     if cell.words in ("+", "-") or cell.words.endswith("="):
-        return f"{{}} {body} {{}}"
-    return f"{{{body}}}" if align == "l" and body.startswith("-") else body
+        body = f"{{}} {body} {{}}"
+    elif align == "l" and body.startswith("-"):
+        body = f"{{{body}}}"
+    return f"& {body} &" if align == "l" else f"{body} &&"
 
 
 def _array(table: Table) -> str:
     if table.kind == "equations":  # alignat sets its columns tight, as one equation would be
-        sides = [{"l": "& {} &", "c": "{} &&", "r": "{} &&"}[align] for align in table.align]
-        rows = [
-            " ".join(
-                side.format(_spaced(cell, align))
-                for side, cell, align in zip(sides, row, table.align, strict=True)
-            ).rstrip("& ")
-            for row in table.rows
-        ]
-        rows = [r"\hline " * (r in table.lines) + row for r, row in enumerate(rows)]
-        body = rf"\begin{{alignedat}}{{{len(sides)}}} " + r" \\ ".join(rows) + r" \end{alignedat}"
+        rows = [" ".join(map(_spaced, row, table.align)).rstrip("& ") for row in table.rows]
+        body = r" \\ ".join(r"\hline " * (r in table.lines) + row for r, row in enumerate(rows))
+        body = rf"\begin{{alignedat}}{{{len(table.align)}}} {body} \end{{alignedat}}"
         if not table.footer:
             return body
         indent = rf"\phantom{{{_cell(table.rows[0][0])}}}"

@@ -40,9 +40,8 @@ def rewritten(block: Any, change: Callable[[Part], Part]) -> Any:
         case Cell():
             return replace(block, content=rewritten(block.words, change))
         case Table():
-            return replace(
-                block, rows=rewritten(block.rows, change), footer=rewritten(block.footer, change)
-            )
+            rows, footer = rewritten(block.rows, change), rewritten(block.footer, change)
+            return replace(block, rows=rows, footer=footer)
         case Group(inside) | Beside(inside):
             return type(block)(rewritten(inside, change))
         case list():

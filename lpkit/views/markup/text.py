@@ -38,9 +38,8 @@ def _block(block: Block) -> str:
 def _width(line: str) -> int:
     if line.isascii():
         return len(line)
-    return sum(
-        1 + (unicodedata.east_asian_width(c) in "WF") - bool(unicodedata.combining(c)) for c in line
-    )
+    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in line)
+    return len(line) + wide - sum(bool(unicodedata.combining(c)) for c in line)
 
 
 def _pad(line: str, width: int, align: str = "l") -> str:
@@ -61,9 +60,8 @@ def _table(table: Table) -> str:
     gap = " " if table.kind == "equations" else "  "
 
     def line(cells: Sequence[str], bar: str, space: str) -> str:
-        return "".join(
-            (bar if k in table.bars else space * bool(k)) + cell for k, cell in enumerate(cells)
-        )
+        before = (bar if k in table.bars else space * bool(k) for k in range(len(cells)))
+        return "".join(map(str.__add__, before, cells))
 
     lines = []
     for r, row in enumerate(rows):

@@ -31,16 +31,15 @@ def node_words(node: Node, tree: Sequence[Node]) -> Words:
         return say(f"The relaxation is {node.outcome.replace('open', 'not solved')}.")
     found = say("The relaxation gives {} at {}.", node.objective, tupled(node.x.values()))
     branches = [child.branch for child in tree if child.parent == node.number]
+    pruned = "That cannot beat the best integer point of the search, so this branch is pruned."
     outcome = {
         "branched": say("That is fractional, so split it: {}.", listed(branches, " or ")),
-        "integer": say("That is an integer point, and the best so far."),
-        "pruned": say(
-            "That cannot beat the best integer point of the search, so this branch is pruned."
-        ),
-        "infeasible": say("But the equations have no solution in integers."),
-        "open": say("A limit came before this branch was explored."),
-    }[node.outcome]
-    return join([found, outcome], " ")
+        "integer": "That is an integer point, and the best so far.",
+        "pruned": pruned,
+        "infeasible": "But the equations have no solution in integers.",
+        "open": "A limit came before this branch was explored.",
+    }
+    return join([found, outcome[node.outcome]], " ")
 
 
 @page_of.register
@@ -62,6 +61,5 @@ def _(search: BranchAndBound, layout: Layout) -> Page:
             value_or_none = "" if node.objective is None else node.objective
             rows.append([str(node.number), parent, node.branch, value_or_none, node.outcome])
         columns.append([table(["node", "parent", "branch", "bound", "outcome"], rows, "rrlrl")])
-    return Page(
-        [*blocks, Beside([column for column in columns if column])] if any(columns) else blocks
-    )
+    shown = [column for column in columns if column]
+    return Page([*blocks, Beside(shown)] if shown else blocks)

@@ -53,9 +53,8 @@ def marked_blocks(work: MarkedWork, k: int) -> list[Block]:
     for row in order:
         cells = (Cell(written(row, column), marks(row, column)) for column in columns)
         body.append([Label(labels[row]) if row in labels else name(row), *cells])
-    lines = {
-        r + 2 for r, (a, b) in enumerate(pairwise(order)) if (a in grid.rows) != (b in grid.rows)
-    }
+    in_body = [row in grid.rows for row in order]
+    lines = {r + 2 for r, (above, below) in enumerate(pairwise(in_body)) if above != below}
     value = columns.index(VALUE) + 1
     bars = frozenset({1, value + (value < len(columns))})
     drawn = replace(table(["", *map(name, columns)], body), lines=frozenset({1, *lines}), bars=bars)

@@ -36,14 +36,8 @@ def as_dictionary(layout: Layout) -> Layout:
     """The dictionary that goes with a layout: it has the same names."""
     if layout.shape == "dictionary":
         return layout
-    return replace(
-        layout,
-        shape="dictionary",
-        sense=None,
-        objective_last=False,
-        sorted_rows=False,
-        objective_column=None,
-    )
+    plain = replace(layout, objective_last=False, sorted_rows=False, objective_column=None)
+    return replace(plain, shape="dictionary", sense=None)
 
 
 def dictionary_table(
@@ -63,6 +57,5 @@ def dictionary_table(
             cells.append(Cell(times if a else "", marked, (row, name)))
         rows.append(cells)
     table = equations(rows, "rcr" + "cr" * (len(headings) - 1))
-    return replace(
-        table, lines=frozenset({len(rows) - 1} if layout.objective_last and rows[1:] else ())
-    )
+    ruled = layout.objective_last and len(rows) > 1
+    return replace(table, lines=frozenset({len(rows) - 1} if ruled else ()))

@@ -40,9 +40,8 @@ def cut_blocks(cut: Cut, layout: Layout) -> list[Block]:
 def _(result: GomoryCuts, layout: Layout) -> Page:
     blocks: list[Block] = [integer_headline(result)]
     if result.cuts and result.cuts[0].before.problem.rows != result.problem.rows:
-        blocks.append(
-            say("Each row was first scaled to whole numbers, so that its slack is whole.")
-        )
+        text = "Each row was first scaled to whole numbers, so that its slack is whole."
+        blocks.append(say(text))
     for number, cut in enumerate(result.cuts[: first_few(len(result.cuts))], 1):
         blocks += [heading("Cut {}", number), *cut_blocks(cut, layout)]
     blocks += the_rest(len(result.cuts), "cuts", "See .cuts.")

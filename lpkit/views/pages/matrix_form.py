@@ -12,10 +12,8 @@ from lpkit.views.markup.page import Page, page_of
 
 def _matrix(title: Words, rows: Sequence[Sequence[Part]]) -> list[Block]:
     cells = [[Cell(entry) for entry in row] for row in rows if row]
-    return [
-        Heading(title),
-        Table(cells, "r" * len(cells[0]), header=0, kind="matrix") if cells else say("(empty)"),
-    ]
+    matrix = Table(cells, "r" * len(cells[0]), header=0, kind="matrix") if cells else say("(empty)")
+    return [Heading(title), matrix]
 
 
 @page_of.register
@@ -28,16 +26,10 @@ def _(form: MatrixForm, layout: Layout) -> Page:
     matrices += [column(say("{} = B⁻¹b", "x_B"), form.values)]
     matrices += [column(say(f"y = {sign}B⁻ᵀ{{}}", "c_B"), form.y)]
     text = f"The basis is {{}}, and the problem is worked as a {form.sense}imum."
-    blocks: list[Block] = [
-        say(text, tupled(form.basis)),
-        Beside(matrices),
-        heading("Reduced costs c + Aᵀy" if sign else "Reduced costs c − Aᵀy"),
-        table(
-            list(map(Name, form.tableau.variables)),
-            [form.reduced_costs],
-            "r" * len(form.tableau.variables),
-        ),
-    ]
+    names = list(map(Name, form.tableau.variables))
+    blocks: list[Block] = [say(text, tupled(form.basis)), Beside(matrices)]
+    blocks += [heading("Reduced costs c + Aᵀy" if sign else "Reduced costs c − Aᵀy")]
+    blocks += [table(names, [form.reduced_costs], "r" * len(names))]
     if step := form.step:
         r, d = form.basis.index(step.leaving), form.direction
         u = [-(a + (i == r)) / d[r] for i, a in enumerate(d)]
@@ -50,10 +42,8 @@ def _(form: MatrixForm, layout: Layout) -> Page:
             "leaves. The inverse changes by an outer product, in which v is row {} of B⁻¹."
         )
         update = [column(say("d = −B⁻¹a"), d), column(say("u"), u)]
-        update += [
-            _matrix(say("vᵀ"), [form.inverse[r]]),
-            _matrix(say("new B⁻¹ = B⁻¹ + uvᵀ"), after),
-        ]
+        update += [_matrix(say("vᵀ"), [form.inverse[r]])]
+        update += [_matrix(say("new B⁻¹ = B⁻¹ + uvᵀ"), after)]
         rise = step.after.value(step.entering)
         blocks += [say(text, step.entering, rise, step.leaving, r + 1), Beside(update)]
     return Page(blocks).styled(form.tableau, form.layout)

@@ -9,17 +9,18 @@ from lpkit.problem.rich_text import Name, Part, Words, counted, join, say
 from lpkit.views.markup.blocks import Cell, heading, table
 from lpkit.views.markup.page import Page, listing, page_of
 
+_NO_OPTIMUM = {
+    "infeasible shortest path": "No path leads to the target.",
+    "infeasible min-cost flow": "The edges cannot carry the supplies to the demands.",
+    "unbounded max flow": "Some path has no limit on its capacity.",
+}
+_NEGATIVE_CYCLE = "A cycle of negative cost can be used without limit."
+
 
 @page_of.register
 def _(answer: Network, layout: Layout) -> Page:
     if answer.value is None:
-        why = {
-            "infeasible shortest path": "No path leads to the target.",
-            "infeasible min-cost flow": "The edges cannot carry the supplies to the demands.",
-            "unbounded max flow": "Some path has no limit on its capacity.",
-        }.get(
-            f"{answer.status} {answer.kind}", "A cycle of negative cost can be used without limit."
-        )
+        why = _NO_OPTIMUM.get(f"{answer.status} {answer.kind}", _NEGATIVE_CYCLE)
         return Page([heading(answer.status.title()), say(why)])
 
     def edge(tail: object, head: object) -> Words:
@@ -51,17 +52,14 @@ def _(answer: Network, layout: Layout) -> Page:
 @page_of.register
 def _(answer: Choices, layout: Layout) -> Page:
     if answer.value is None:
-        return Page(
-            [heading("Infeasible"), say("The allowed pairs cannot cover the shorter side.")]
-        )
+        why = "The allowed pairs cannot cover the shorter side."
+        return Page([heading("Infeasible"), say(why)])
     game = bool(answer.row_strategy)
-    title = heading(
-        "The value of the game is {}" if game else "The best assignment totals {}", answer.value
-    )
+    text = "The value of the game is {}" if game else "The best assignment totals {}"
+    title = heading(text, answer.value)
     if max(len(answer.rows), len(answer.columns)) > 15:
-        return Page(
-            [title, say("See .row_strategy and .column_strategy." if game else "See .pairs.")]
-        )
+        where = "See .row_strategy and .column_strategy." if game else "See .pairs."
+        return Page([title, say(where)])
 
     def marked(content: Part, chosen: bool = True) -> Cell:
         return Cell(content, frozenset({"strong" if game else "pivot"} if chosen else ()))

@@ -10,7 +10,7 @@ from lpkit.notation.layouts import Layout
 from lpkit.notation.number_style import number_style
 from lpkit.notation.options import OPTIONS
 from lpkit.problem.lp import LP
-from lpkit.problem.numbers import Interval
+from lpkit.problem.numbers import ZERO, Interval, is_two_sided, relation_of
 from lpkit.problem.rich_text import (
     Part,
     Words,
@@ -27,6 +27,7 @@ from lpkit.views.markup.page import Page, page_of
 from lpkit.views.markup.style import rewritten
 
 _QUAD = "\u2003"
+_SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 MOST_ALIGNED = 10  # variables
 MOST_VARIABLES = 24
 
@@ -35,19 +36,13 @@ MOST_VARIABLES = 24
 def problem_page(problem: LP, layout: Layout | None = None) -> Page:
     large = len(problem.variables) > MOST_VARIABLES or len(problem.rows) > MOST_ROWS
     decimals = {"fractions": False, "decimals": True}.get(OPTIONS["numbers"])
-    return Page(
-        [outline(problem)] if large else [_statement(problem)],
-        partial(write_typed, problem, decimals),
-        large,
-    )
+    shown = outline(problem) if large else _statement(problem)
+    return Page([shown], partial(write_typed, problem, decimals), large)
 
 
 def outline(problem: LP) -> Words:
-    sizes = [
-        counted(len(problem.variables), "variable"),
-        counted(len(problem.rows), "constraint"),
-        counted(sum(map(len, problem.rows)), "nonzero"),
-    ]
+    sizes = [counted(len(problem.variables), "variable"), counted(len(problem.rows), "constraint")]
+    sizes.append(counted(sum(map(len, problem.rows)), "nonzero"))
     whole = f" {len(problem.integers):,} of the variables are integers." * bool(problem.integers)
     return say(f"A {problem.sense}imisation with {{}}.{whole}", listed(sizes))
 
@@ -67,23 +62,19 @@ def _statement(problem: LP) -> Table:
     costs = cells(dict(zip(names, problem.c, strict=True)))
     rows: list[list[Part]] = [[f"{problem.sense}imize{_QUAD}", own, *costs, *constant, ""]]
     for i, (name, (low, high)) in enumerate(zip(problem.constraints, problem.limits, strict=True)):
-        two_sided = low is not None and high is not None and low != high
-        relation, side = (
-            ("≤", high) if low is None or two_sided else ("≥" if high is None else "=", low)
-        )
+        relation, side = relation_of((low, high))
         start = f"subject to{_QUAD}" * (i == 0)
-        lower = say("{} ≤", low) if two_sided and low is not None else ""
+        lower = say("{} ≤", low or ZERO) if is_two_sided((low, high)) else ""
         label = "" if name in problem.unlabelled else say(_QUAD + "({})", name)
         rhs = math.inf if side is None else side
-        rows.append([start, lower, *cells(problem.terms(i)), relation, rhs, label])
+        rows.append([start, lower, *cells(problem.terms(i)), _SIGNS[relation], rhs, label])
     notes = [_bound(listed(group, ", ", most=99), ends) for ends, group in bound_groups(problem)]
     notes += [say("{} integer", listed(problem.integers, ", ", most=99))] * bool(problem.integers)
     align = "lr" + ("cr" * len(names) if lined_up else "r") + "cll"
     footer = [join(notes[k : k + 4], ";" + _QUAD) for k in range(0, len(notes), 4)]
     # Each number as its author wrote it, even where 0.3 stands beside 1/3.
-    statement: Table = rewritten(
-        equations(rows, align, footer), lambda p: number_style([p], problem)(p)
-    )
+    plain = equations(rows, align, footer)
+    statement: Table = rewritten(plain, lambda part: number_style([part], problem)(part))
     return statement
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from lpkit.notation.grid import OBJECTIVE, Z_J, arranged, grid_of
 from lpkit.notation.layouts import Layout
 from lpkit.notation.options import layout_of
-from lpkit.problem.rich_text import Words, say
+from lpkit.problem.rich_text import Words, join, say
 from lpkit.simplex.steps import Step
 from lpkit.views.explanations import explain_zj, row_operation
 from lpkit.views.markup.blocks import Block, Group, heading
@@ -45,10 +45,8 @@ def row_operations(step: Step, layout: str | Layout | None = None) -> Page:
 
     rows = {new: grid.rows[old] for old, new in zip(grid.rows, last.rows, strict=True)}
     now = replace(grid, rows=rows | {entering: last.rows[entering]})
-    scaling = (
-        say("The pivot is 1 already.") if pivot == 1 else say("Divide the pivot row by {}.", pivot)
-    )
-    add(say("{} It is now the row of {}.", scaling, entering), entering)
+    scaling = "The pivot is 1 already." if pivot == 1 else say("Divide the pivot row by {}.", pivot)
+    add(join([scaling, say("It is now the row of {}.", entering)], " "), entering)
     _, labels, numbers = arranged(grid, layout)
     if (factor := numbers[OBJECTIVE][entering]) and not layout.shows_costs:
         now = replace(now, objective=last.objective)
@@ -64,18 +62,10 @@ def row_operations(step: Step, layout: str | Layout | None = None) -> Page:
 
 
 def _exchange(step: Step, pivot: Fraction) -> list[Words]:
+    swap = "{} and {} change places, and the pivot {} becomes {}."
+    others = "From every other entry, subtract the product of the old entries beside it in the "
     return [
-        say(
-            "{} and {} change places, and the pivot {} becomes {}.",
-            step.entering,
-            step.leaving,
-            pivot,
-            1 / pivot,
-        ),
+        say(swap, step.entering, step.leaving, pivot, 1 / pivot),
         say("Divide the rest of its row by {}, and the rest of its column by {}.", pivot, -pivot),
-        say(
-            "From every other entry, subtract the product of the old entries beside it in the "
-            "pivot's row and column, divided by {}.",
-            pivot,
-        ),
+        say(others + "pivot's row and column, divided by {}.", pivot),
     ]

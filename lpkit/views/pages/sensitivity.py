@@ -42,9 +42,8 @@ def sensitivity_page(
     blocks: list[Block] = []
     for kind, ranges in (("variable", report.cost_ranges), ("constraint", report.rhs_ranges)):
         if count := len(ranges):
-            blocks.append(
-                table(*sensitivity_table(report, kind, count if whole else first_few(count)))
-            )
+            shown = count if whole else first_few(count)
+            blocks.append(table(*sensitivity_table(report, kind, shown)))
             blocks += [] if whole else the_rest(count, kind + "s", f"See .{kind}s.")
     if report.solution.degenerate:
         text = "The optimum is degenerate, so other shadow prices may fit too. Where an allowable "

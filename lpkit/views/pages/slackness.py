@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lpkit.problem.numbers import is_free
 from lpkit.problem.rich_text import Name, Part, say
-from lpkit.solver.solution import Solution, gap, require_optimum
+from lpkit.solver.solution import Solution, all_gaps, all_prices, require_optimum
 from lpkit.views.markup.page import Page, listing
 
 
@@ -16,8 +16,7 @@ def slackness(solution: Solution) -> Page:
     Fraction(210, 1)
     """
     problem = require_optimum(solution, "slackness").problem
-    slacks = [*map(gap, solution.x.values(), problem.bounds), *solution.slacks.values()]
-    prices = [*solution.reduced_costs.values(), *solution.duals.values()]
+    slacks, prices = all_gaps(solution), all_prices(solution)
     rows: list[Sequence[Part]] = []
     for k, name in enumerate(problem.variables + problem.constraints):
         kind = "variable" if k < len(problem.variables) else "constraint"

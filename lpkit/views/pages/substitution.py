@@ -19,17 +19,14 @@ def substitution(step: Step) -> Page:
 
 
 def substitution_page(step: Step, layout: Layout) -> Page:
-    before, after = (
-        dictionary_table(grid_of(t, layout), layout) for t in (step.before, step.after)
-    )
+    before = dictionary_table(grid_of(step.before, layout), layout)
+    after = dictionary_table(grid_of(step.after, layout), layout)
 
     def one_row(source: Table, name: str) -> Table:
         return equations([row for row in source.rows if row[0].words == name], source.align)
 
-    solving: list[Block] = [
-        heading("Take the row of {}", step.leaving),
-        one_row(before, step.leaving),
-    ]
+    solving: list[Block] = [heading("Take the row of {}", step.leaving)]
+    solving += [one_row(before, step.leaving)]
     solving += [heading("Solve it for {}", step.entering), one_row(after, step.entering)]
     last = heading("Put that in place of {} in every other row", step.entering)
     page = Page([Beside([[heading("Before"), before], solving]), last, after])

@@ -82,11 +82,9 @@ def tableau_table(
         return Cell(content[row].get(column, ""), marked | pinned.get(column, set()), (row, column))
 
     def kind(key: str) -> object:
-        return (
-            "body"
-            if key in grid.variables or key == Z_COLUMN
-            else key in (C_B, BASIS, NUMBER) or key
-        )
+        if key in grid.variables or key == Z_COLUMN:
+            return "body"
+        return "label" if key in (C_B, BASIS, NUMBER) else key
 
     lines = {r for r in range(1, len(rows)) if kind(rows[r]) != kind(rows[r - 1])}
     lines -= {r for r in lines if rows[r] == HEAD or rows[r - 1] == Z_J}

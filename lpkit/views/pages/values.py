@@ -9,7 +9,7 @@ from lpkit.notation.layouts import Layout
 from lpkit.notation.number_style import answer
 from lpkit.problem.names import Values
 from lpkit.problem.numbers import DUST, rounded
-from lpkit.problem.rich_text import Name, Part, Words, join, say, tupled
+from lpkit.problem.rich_text import Name, Words, join, say, tupled
 from lpkit.views.markup.blocks import Block, Cell, Group, Table, first_few, table, the_rest
 from lpkit.views.markup.page import Page, page_of
 from lpkit.views.markup.style import styled
@@ -24,9 +24,8 @@ def _(values: Values, layout: Layout) -> Page:
     names = list(islice(values, count))
     numbers = styled(Group([shown(values[name]) for name in names]), values.problem).blocks
     items: list[tuple[str, Any]] = list(zip(names, numbers, strict=True))
-    plain = ", ".join(
-        [*(f"{name!r}: {value}" for name, value in items), *["..."] * (count < len(values))]
-    )
+    pairs = [f"{name!r}: {value}" for name, value in items]
+    plain = ", ".join(pairs + ["..."] * (count < len(values)))
     rows = [[Cell(Name(name)), Cell(value)] for name, value in items]
     blocks: list[Block] = [Table(rows, "lr", header=0)] if rows else [say("(empty)")]
     rest = the_rest(len(values), "names", "Each can be looked up.")
@@ -43,13 +42,12 @@ def by_name(
         names = sorted(names, key=lambda name: not first[name])[:count]
     largest = max((abs(v) for column in columns.values() for v in column.values()), default=0)
 
-    def form(value: Any) -> Part:
+    def form(value: Any) -> Any:
+        if not decimals:
+            return answer(value)
         dust = isinstance(value, float) and abs(value) < DUST * largest
-        return (
-            say(rounded(0 if dust else value, 8).replace("-", "−")) if decimals else answer(value)
-        )
+        return say(rounded(0 if dust else value, 8).replace("-", "−"))
 
     rows = ([Name(name), *(form(column[name]) for column in columns.values())] for name in names)
-    return (
-        [table([kind, *columns], rows), *the_rest(len(first), kind + "s", where)] if names else []
-    )
+    rest = the_rest(len(first), kind + "s", where)
+    return [table([kind, *columns], rows), *rest] if names else []

@@ -14,7 +14,7 @@ from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
-from lpkit.views.pictures.pen import Array, Axes, Place, floats, pixels
+from lpkit.views.pictures.pen import Array, Axes, Place, Places, floats, pixels
 from lpkit.views.pictures.theme import theme
 
 _FORBIDDEN = 1e4
@@ -43,9 +43,7 @@ class Labels(Artist):
         self.set_in_layout(False)
         ax.add_artist(self)
 
-    def add(
-        self, words: str, anchors: Sequence[Place] | Array, kind: str = "point", colour: str = ""
-    ) -> Text:
+    def add(self, words: str, anchors: Places, kind: str = "point", colour: str = "") -> Text:
         ax: Axes = self.axes
         look: dict[str, Any] = {"color": colour or theme.ink, "transform": ax.transAxes}
         text = Text(0, 0, words, size=9.5 if kind == "point" else 10.5, zorder=8, **look)

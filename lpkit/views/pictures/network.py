@@ -1,6 +1,6 @@
 """The networks of `lpkit.models`."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from fractions import Fraction
 
 import numpy as np
@@ -40,9 +40,8 @@ def draw_network(ax: Axes, answer: Network) -> None:
         level = abs(b - a)[0] / (np.hypot(*((b - a) * (1, 0.6))) or 1)
         start, stop = (10 + 3.4 * len(pen.text(str(node[1]))) * level for node in (tail, head))
         look = {"shrinkA": start, "shrinkB": stop, "connectionstyle": f"arc3,rad={bend}"}
-        pen.Arrow(
-            ax, ends, colour, 2.4 if amount else 1, 0.01 if two_sided else 14, zorder=2, **look
-        )
+        head_size = 0.01 if two_sided else 14
+        pen.Arrow(ax, ends, colour, 2.4 if amount else 1, head_size, zorder=2, **look)
         if not two_sided and tail != head:
             t = 0.5 if bend else 0.38  # straight edges that cross do so halfway
             shape = ax.bbox.width / ax.bbox.height
@@ -54,10 +53,8 @@ def draw_network(ax: Axes, answer: Network) -> None:
         pen.tag(ax, place, pen.text(str(node)), 11, bbox=box, zorder=5)
     value = say(answer.status) if answer.value is None else answer.value
     title = say(f"{answer.kind.capitalize()}: {{}}", value)
-    pen.caption(
-        ax,
-        pen.text(title, answer.problem) + ". The orange edges are a minimum cut" * bool(answer.cut),
-    )
+    note = ". The orange edges are a minimum cut" if answer.cut else ""
+    pen.caption(ax, pen.text(title, answer.problem) + note)
 
 
 def _edge_words(kind: str, arc: Arc, amount: Fraction) -> Words:
@@ -67,15 +64,11 @@ def _edge_words(kind: str, arc: Arc, amount: Fraction) -> Words:
     return say("{} at {}", words, arc.cost) if kind == "min-cost flow" else words
 
 
-def _columns(
-    links: Sequence[tuple[Spot, Spot]], first: Sequence[Spot]
-) -> dict[Spot, tuple[float, float]]:
+def _columns(links: list[tuple[Spot, Spot]], first: list[Spot]) -> dict[Spot, tuple[float, float]]:
     nodes = dict.fromkeys(node for link in links for node in link)
     depth = dict.fromkeys(first, 0)
     while len(depth) < len(nodes):
-        reached = {
-            head: depth[tail] + 1 for tail, head in links if tail in depth and head not in depth
-        }
+        reached = {b: depth[a] + 1 for a, b in links if a in depth and b not in depth}
         depth |= reached or {next(node for node in nodes if node not in depth): 0}
     tails = {tail for tail, _ in links}  # where nothing leads on from is the last column
     last = max(depth[tail] for tail in tails) + 1

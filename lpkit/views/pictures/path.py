@@ -54,9 +54,8 @@ class PathPicture:
         picture, space, here = self.picture, self.picture.space, points[-1]
         path = [point for point, _ in groupby(points)]
         legs = list(pairwise(path))[-MOST_ARROWS:]
-        self.arrows += [
-            pen.Arrow(picture.ax, shrinkB=5) for _ in range(len(legs) - len(self.arrows))
-        ]
+        while len(self.arrows) < len(legs):
+            self.arrows.append(pen.Arrow(picture.ax, shrinkB=5))
         for k, arrow in enumerate(self.arrows):
             arrow.place(legs[k] if k < len(legs) else ())
         pen.move(self.older, path[:-MOST_ARROWS])
@@ -84,9 +83,8 @@ class PathPicture:
         note = "stalled" if stalls else "outside the region" if outside else ""
         note = status.value if status and status is not Status.LIMIT else note
         note += {0: "", 2: " along an edge"}.get(len(optima), " over a face")
-        value = value or say(
-            "{} = {}", objective_name(space.problem), level + space.problem.constant
-        )
+        name = objective_name(space.problem)
+        value = value or say("{} = {}", name, level + space.problem.constant)
         words = say("{} at {}" + f": {note}" * bool(note), value, tupled(here[: len(space.names)]))
         self.write(say(picture.summary) if status is Status.INFEASIBLE else words)
 
@@ -95,12 +93,11 @@ class PathPicture:
         space, level = self.picture.space, value - self.picture.space.problem.constant
         pen.move(self.contour, self.picture.contour(level))
         met = self.picture.cut(HalfSpace(space.gradient, level), space.halfspaces)
-        sides = {
-            dot(space.gradient, p) > level for p in self.picture.region.outline if p not in met
-        }
+        others = (point for point in self.picture.region.outline if point not in met)
+        sides = {dot(space.gradient, point) > level for point in others}
         meets = "misses" if not met else "crosses" if len(sides) > 1 else "just touches"
         self.write(
-            say("{} = {}: this " + meets + " the region", objective_name(space.problem), value)
+            say("{} = {}: this {} the region", objective_name(space.problem), value, say(meets))
         )
 
     def write(self, words: Words) -> None:
@@ -110,9 +107,7 @@ class PathPicture:
 
 def path_of(solution: Solution, space: Space) -> list[Point]:
     if run := solution.steps.run:
-        return [
-            space.locate(tableau.x) for tableau in (run.start, *(step.after for step in run.steps))
-        ]
+        return [space.locate(tableau.x) for tableau in run.tableaux]
     return [space.locate(solution.x)] if solution.x else []
 
 

@@ -22,6 +22,7 @@ from lpkit.views.pictures.theme import theme
 Axes = Any  # flat or three-dimensional; matplotlib has no types for the second
 Array = NDArray[np.float64]
 Place = Sequence[Fraction | float] | Array
+Places = Sequence[Place] | Array
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -30,9 +31,8 @@ def text(words: Words | str, problem: LP | None = None) -> str:
     """For an artist with `parse_math` off, so that a `$` in a name stays a `$`."""
     parts = styled(words, problem).parts if isinstance(words, Words) else [Name(words)]
     if matplotlib.rcParams["text.usetex"]:  # with no amsmath
-        return (
-            sentence_latex(join(parts)).replace(r"\tfrac", r"\frac").replace(r"\text{", r"\mbox{")
-        )
+        latex = sentence_latex(join(parts))
+        return latex.replace(r"\tfrac", r"\frac").replace(r"\text{", r"\mbox{")
     pieces = []
     for k, part in enumerate(parts):
         if isinstance(part, Name):
@@ -40,9 +40,8 @@ def text(words: Words | str, problem: LP | None = None) -> str:
             short = part if len(part) <= 24 else part[:11] + "…" + part[-12:]
             pieces.append(part.translate(_SUBSCRIPTS) if found and found[1].isdigit() else short)
         elif isinstance(part, str):
-            pieces.append(
-                "\u2009" if part == " " and k and isinstance(parts[k - 1], Fraction) else part
-            )
+            times = part == " " and k and isinstance(parts[k - 1], Fraction)
+            pieces.append("\u2009" if times else part)
         else:
             number = "≈" * getattr(part, "is_rounded", False) + brief(part)
             pieces.append((number if len(number) <= 13 else brief(part + 0, 10)).replace("-", "−"))
@@ -50,7 +49,7 @@ def text(words: Words | str, problem: LP | None = None) -> str:
 
 
 def floats(points: Iterable[Place]) -> Array:
-    return np.array([[float(a) for a in point] for point in points], dtype=float)
+    return np.array([[clamped(a) for a in point] for point in points], dtype=float)
 
 
 def flat(ax: Axes, points: Array) -> Array:
@@ -65,13 +64,7 @@ def pixels(ax: Axes, points: Array) -> Array:
     return np.asarray(ax.transData.transform(flat(ax, points)))
 
 
-def line(
-    ax: Axes,
-    points: Sequence[Place] | Array,
-    colour: str | None = None,
-    width: float = 1.5,
-    **style: Any,
-) -> Line2D:
+def line(ax: Axes, points: Places, colour: str = "", width: float = 1.5, **style: Any) -> Line2D:
     columns = floats(points).T if len(points) else np.empty((3 if ax.name == "3d" else 2, 0))
     drawn: Line2D = ax.plot(*columns, color=colour or theme.ink, linewidth=width, **style)[0]
     return drawn
@@ -105,9 +98,8 @@ def tidy(ax: Axes, xlabel: str = "", ylabel: str = "") -> None:
 
 def legend(ax: Axes, handles: Sequence[Any], **where: Any) -> None:
     look = {"fontsize": 9, "frameon": False, "handlelength": 1.4, "labelspacing": 0.25}
-    made = ax.legend(
-        handles, [h.get_label() for h in handles], labelcolor=theme.ink, **look, **where
-    )
+    names = [handle.get_label() for handle in handles]
+    made = ax.legend(handles, names, labelcolor=theme.ink, **look, **where)
     for entry in made.get_texts():
         entry.set_parse_math(False)
 
@@ -124,24 +116,20 @@ class Arrow(FancyArrowPatch):
     def __init__(
         self,
         ax: Axes,
-        ends: Sequence[Place] | Array = (),
+        ends: Places = (),
         colour: str = "",
         width: float = 2.6,
         head: float = 17,
         **style: Any,
     ) -> None:
-        look: dict[str, Any] = {
-            "color": colour or theme.path,
-            "linewidth": width,
-            "mutation_scale": head,
-        }
-        look |= {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0, "zorder": 6}
+        look: dict[str, Any] = {"color": colour or theme.path, "linewidth": width, "zorder": 6}
+        look |= {"arrowstyle": "-|>", "mutation_scale": head, "shrinkA": 0, "shrinkB": 0}
         super().__init__((0, 0), (1, 1), **(look | style))
         self.aside = 0.0
         self.place(ends)
         ax.add_artist(self)
 
-    def place(self, ends: Sequence[Place] | Array) -> None:
+    def place(self, ends: Places) -> None:
         self.ends = floats(ends)
         self.set_visible(len(ends) == 2)
 
@@ -154,12 +142,7 @@ class Arrow(FancyArrowPatch):
             ends = pixels(ax, self.ends)
             along = ends[1] - ends[0]
             if (length := np.hypot(*along)) > 1:
-                ends += (
-                    np.array([-along[1], along[0]]) / length * renderer.points_to_pixels(self.aside)
-                )
+                left = np.array([-along[1], along[0]]) / length
+                ends += left * renderer.points_to_pixels(self.aside)
                 self.set_positions(*map(tuple, ax.transData.inverted().transform(ends)))
                 super().draw(renderer)
-
-
-def heights(history: Sequence[Fraction | float]) -> list[float]:
-    return [value if isinstance(value, float) else clamped(value) for value in history]

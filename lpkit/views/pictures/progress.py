@@ -1,12 +1,13 @@
 """The objective against pivots."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from matplotlib.ticker import MaxNLocator
 
 from lpkit.problem.lp import LP
+from lpkit.problem.numbers import clamped
 from lpkit.simplex.tableau import Tableau
 from lpkit.solver.solution import Solution
 from lpkit.views.pictures import pen
@@ -22,24 +23,21 @@ class Progress(NamedTuple):
 
 
 def progress_through(tableaux: Sequence[Tableau]) -> Progress:
-    outside = [
-        k for k, t in enumerate(tableaux) if not t.feasible or any(map(t.value, t.artificials))
-    ]
-    return Progress(pen.heights([t.objective for t in tableaux]), max(outside, default=-1) + 1)
+    inside = [t.feasible and not any(map(t.value, t.artificials)) for t in tableaux]
+    last_outside = max((k for k, is_in in enumerate(inside) if not is_in), default=-1)
+    return Progress([clamped(t.objective) for t in tableaux], last_outside + 1)
 
 
 def progress_of(solution: Solution) -> Progress:
     """With no tableaux to go by, phase one lasts at least while the objective still worsens."""
     if run := solution.steps.run:
-        return progress_through([run.start, *(step.after for step in run.steps)])
-    heights, sign = pen.heights(solution.history), solution.problem.direction
+        return progress_through(run.tableaux)
+    heights, sign = list(map(clamped, solution.history)), solution.problem.direction
     worse = [k for k, (a, b) in enumerate(pairwise(heights)) if sign * (a - b) > 1e-4 * abs(a)]
     return Progress(heights, max(worse, default=-1) + 1)
 
 
-def progress_chart(
-    ax: Axes, runs: Mapping[str, Progress], problem: LP, faint: bool = False
-) -> None:
+def progress_chart(ax: Axes, runs: dict[str, Progress], problem: LP, faint: bool = False) -> None:
     """One line for each run. Earlier lines are wider, so that runs that coincide all show."""
     pen.tidy(ax, "pivots", f"objective, to be {problem.sense}imised")
     key = []

@@ -18,7 +18,7 @@ from lpkit.problem.numbers import dot
 from lpkit.problem.rich_text import say, tupled
 from lpkit.views.pictures import pen
 from lpkit.views.pictures.labels import Labels
-from lpkit.views.pictures.pen import Array, Axes, Place
+from lpkit.views.pictures.pen import Array, Axes
 from lpkit.views.pictures.theme import theme
 
 MOST_LABELS = 16  # of corners, and of constraints
@@ -66,22 +66,16 @@ class RegionPicture:
         if rank == 0:
             return "The region is a single point"
         if rank == 1:
-            return "The region is a " + (
-                "segment" if not open_ else "ray" if self.region.corners else "line"
-            )
+            kind = "segment" if not open_ else "ray" if self.region.corners else "line"
+            return f"The region is a {kind}"
         traits = ["flat"] * (rank < self.space.dimension) + ["unbounded"] * open_
         return "The region is " + " and ".join(traits) if traits else ""
-
-    def holds(self, point: Point) -> bool:
-        return all(low < a < high for a, (low, high) in zip(point, self.box, strict=True))
 
     def cut(self, half: HalfSpace, halfspaces: Sequence[HalfSpace] = ()) -> list[Point]:
         """Where its boundary crosses the view, within `halfspaces`: a segment, or a face."""
         limits = [*halfspaces, *self.sides]
         lines = [[half]] if self.space.dimension == 2 else [[half, other] for other in limits]
-        found = (
-            geometry.clipped(line, limits) for pair in lines if (line := geometry.line_of(pair))
-        )
+        found = (geometry.clipped(line, limits) for line in map(geometry.line_of, lines) if line)
         return self.ordered(geometry.corners(filter(None, found)))
 
     def ordered(self, points: Sequence[Point]) -> list[Point]:
@@ -98,10 +92,8 @@ class RegionPicture:
         if len(points) > 2 and self.space.dimension == 2:
             self.ax.fill(*shape.T, color=colour, alpha=alpha, linewidth=0, zorder=1)
         elif len(points) > 2:
-            self.ax.add_collection(
-                Poly3DCollection([shape], facecolor=colour, alpha=alpha, linewidth=0, zorder=1),
-                autolim=False,
-            )
+            face = Poly3DCollection([shape], facecolor=colour, alpha=alpha, linewidth=0, zorder=1)
+            self.ax.add_collection(face, autolim=False)
 
     def _frame(self) -> None:
         ax, names = self.ax, [pen.text(name) for name in self.space.names]
@@ -120,9 +112,8 @@ class RegionPicture:
         # The corners carry their coordinates, so three arrows do better than a ticked box.
         ax.set_axis_off()
         origin = np.clip(0, self.low, self.high)
-        for name, axis, far in zip(
-            names, np.eye(3), self.high + 0.13 * (self.high - self.low), strict=True
-        ):
+        tips = self.high + 0.13 * (self.high - self.low)
+        for name, axis, far in zip(names, np.eye(3), tips, strict=True):
             arrow = [origin, np.where(axis, far, origin)]
             pen.Arrow(ax, arrow, theme.faint, 0.8, 10, zorder=0, clip_on=False)
             self.labels.avoid(arrow, 1)
@@ -176,9 +167,8 @@ class RegionPicture:
                 drawn.add(frozenset(face))
                 self.shade(face, colour, 0.25 if half.label and not self.muted else 0.06)
             if len(face) > 2 and half.label:
-                name = self.labels.add(
-                    pen.text(half.label, self.space.problem), face, "face", colour
-                )
+                words = pen.text(half.label, self.space.problem)
+                name = self.labels.add(words, face, "face", colour)
                 self.labels.before.append(partial(self._slant_if_hidden, name, half))
         for ends in region.edges:
             edge = pen.line(self.ax, ends, theme.ink, 1.1, zorder=3)
@@ -190,9 +180,8 @@ class RegionPicture:
         """What is drawn of a constraint: its line, or its face of the solid."""
         if self.space.dimension == 2 or (half.label and not self.region.outline):
             return self.cut(half)
-        return self.ordered(
-            [p for p in self.region.outline if any(half.normal) and half.touches(p)]
-        )
+        face = [p for p in self.region.outline if any(half.normal) and half.touches(p)]
+        return self.ordered(face)
 
     def _slant_if_hidden(self, name: Text, half: HalfSpace) -> None:
         seen = self._faces_us(half)
@@ -200,9 +189,11 @@ class RegionPicture:
 
     def _faces_us(self, half: HalfSpace) -> bool:
         up, around = math.radians(self.ax.elev), math.radians(self.ax.azim)
-        eye = np.array(
-            [math.cos(up) * math.cos(around), math.cos(up) * math.sin(around), math.sin(up) / 0.95]
-        )
+        eye = [
+            math.cos(up) * math.cos(around),
+            math.cos(up) * math.sin(around),
+            math.sin(up) / 0.95,
+        ]
         return bool(pen.floats([half.normal])[0] * (self.high - self.low) @ eye > 0)
 
     def _dash_if_hidden(self, edge: Line2D, halfspaces: list[HalfSpace]) -> None:
@@ -221,9 +212,8 @@ class RegionPicture:
         """Keep the labels off a path, and off the contours that will be drawn."""
         self.labels.avoid(points[-40:], 6)
         for point in contours[-6:]:
-            self.labels.avoid(
-                self.contour(dot(self.space.gradient, point)), 0.8 if contours[1:] else 2
-            )
+            contour = self.contour(dot(self.space.gradient, point))
+            self.labels.avoid(contour, 0.8 if contours[1:] else 2)
 
     def show_objective(self, contours: bool) -> None:
         """An arrow the way the objective improves, and perhaps a few of its contours."""
@@ -237,14 +227,10 @@ class RegionPicture:
             pen.line(self.ax, ends, theme.grey, 0.7, linestyle=(0, (4, 3)), zorder=2)
         middle = pen.floats(outline).mean(axis=0)
         step = problem.direction * self._across(gradient, 0.06)
-        arrow: list[Place] = [
-            middle - step * (len(outline) > 2),
-            middle + step * (1 + (len(outline) <= 2)),
-        ]
+        arrow = [middle - step, middle + step] if outline[2:] else [middle, middle + 2 * step]
         if self.space.dimension == 2:
             pen.Arrow(self.ax, arrow, theme.grey, 1.3, 12, zorder=4)
             self.labels.avoid(arrow)
-            words = say(
-                "{} rises" if problem.sense == "max" else "{} falls", objective_name(problem)
-            )
+            verb = "rises" if problem.sense == "max" else "falls"
+            words = say("{} " + verb, objective_name(problem))
             self.labels.add(pen.text(words), arrow[:1], colour=theme.grey)

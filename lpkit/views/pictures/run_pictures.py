@@ -92,8 +92,8 @@ class RunPictures:
             self.caption.set_text(pen.text(say("{}" + note, value), self.problem))
             return self.canvas.png([self.so_far, self.here, self.caption], fresh)
         earlier = zip(self.points[:position][::-1], self.snapshots[:position][::-1], strict=True)
-        stalls = sum(
-            1 for _ in takewhile(lambda e: e[0] == self.points[position] and e[1].step, earlier)
+        stalls = len(
+            list(takewhile(lambda e: e[0] == self.points[position] and e[1].step, earlier))
         )
         status = ending.status if ending and (not self.dual or ending.status == "optimal") else None
         witness = ending.witness if ending and status is Status.UNBOUNDED else None

@@ -1,11 +1,10 @@
 """The optimal value against one number of the problem."""
 
-from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
+from lpkit.analysis.what_if import Point
 from lpkit.problem.lp import LP
 from lpkit.problem.numbers import clamped
 from lpkit.problem.rich_text import Words, say, tupled
@@ -15,13 +14,7 @@ from lpkit.views.pictures.pen import Axes
 from lpkit.views.pictures.theme import theme
 
 
-def value_chart(
-    ax: Axes,
-    curve: Sequence[tuple[Fraction, Fraction]],
-    window: tuple[Fraction, Fraction],
-    label: Words,
-    problem: LP,
-) -> None:
+def value_chart(ax: Axes, curve: list[Point], window: Point, label: Words, problem: LP) -> None:
     """The optimal value, with each breakpoint and each piece's slope."""
     pen.tidy(ax, pen.text(label), "optimal value")
     low, high = map(clamped, window)
@@ -34,7 +27,7 @@ def value_chart(
     if not curve:
         ax.set_yticks([])
         return
-    points = np.array([pen.heights(point) for point in curve])
+    points = pen.floats(curve)
     ax.margins(y=0.2)
     ax.plot(*points.T, color=theme.constraints[0], linewidth=2)
     pen.caption(ax, "Each piece is labelled with its slope")
