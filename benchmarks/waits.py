@@ -2,6 +2,7 @@
 
 import random
 from functools import partial
+from statistics import geometric_mean
 
 from timing import alone, netlib, side_by_side, target, unpack_release
 
@@ -30,16 +31,27 @@ print(solution.note.split()[7], time.perf_counter() - began)
 """
 
 
+def over_enumerate(problem):
+    (mine, _), (theirs, _) = side_by_side(
+        partial(lpkit.basic_solutions, problem), partial(lpkit.solve, problem, "enumerate")
+    )
+    return mine, mine / theirs
+
+
 def race():
     for n in (64, 100):
         rng = random.Random(n)
         A = [[rng.randint(1, 9) for _ in range(n)] for _ in range(2)]
         # With no profit the slacks' basis, which comes last, is the optimum: both try every basis.
         problem = lpkit.LP.maximize([-1] * n, A, [100, 120])
-        (mine, _), (theirs, _) = side_by_side(
-            partial(lpkit.basic_solutions, problem), partial(lpkit.solve, problem, "enumerate")
-        )
-        target(f"basic_solutions on 2 × {n} ({mine:.2f} s), over enumerate", mine / theirs, most=5)
+        seconds, ratio = over_enumerate(problem)
+        target(f"basic_solutions on 2 × {n} ({seconds:.2f} s), over enumerate", ratio, most=5)
+        ratios = []
+        for _ in range(8):  # with profits, enumerate stops wherever the optimum happens to come
+            problem = lpkit.LP.maximize([rng.randint(1, 9) for _ in range(n)], A, [100, 120])
+            ratios.append(over_enumerate(problem)[1])
+        name = f"the same with random profits ({max(ratios):.1f} at worst), geometric mean"
+        target(name, geometric_mean(ratios), most=5)
 
     release = f"import sys; sys.path.insert(0, {str(unpack_release())!r})"
     for demand in ("50.000000000001", "60"):
