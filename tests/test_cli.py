@@ -29,6 +29,14 @@ def test_the_answer_steps_and_report(solve):
     assert solve(examples.beale, "--rule=dantzig")[0] == 1
 
 
+def test_a_long_table_points_to_json_and_not_to_python(solve):
+    out = solve(lpkit.LP.maximize([1] * 40, [[1] * 40], [5]))[1]
+    assert "30 more variables." in out
+    assert "See ." not in out
+    assert out.endswith("--json prints every value in full.\n")
+    assert "--json" not in solve(examples.brewer)[1]
+
+
 def test_json_is_exact(solve):
     found = json.loads(solve(examples.kolter, "--json", "--steps", "--sensitivity")[1])
     assert (found["status"], found["objective"]) == ("optimal", "33/5")

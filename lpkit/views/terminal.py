@@ -1,6 +1,7 @@
 """What `lpkit solve` prints: the whole answer, as text or as JSON."""
 
 import json
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
@@ -11,10 +12,11 @@ from lpkit.analysis.sensitivity import Sensitivity
 from lpkit.errors import warn
 from lpkit.notation.options import layout_of
 from lpkit.problem.numbers import in_full
-from lpkit.problem.rich_text import say
+from lpkit.problem.rich_text import Part, say
 from lpkit.solver.solution import Solution, is_classroom
 from lpkit.views.markup.blocks import Block
 from lpkit.views.markup.page import Page
+from lpkit.views.markup.style import parts_of, rewritten
 from lpkit.views.pages.branch_and_bound import node_words
 from lpkit.views.pages.sensitivity import sensitivity_page
 from lpkit.views.pages.steps import run_blocks
@@ -46,9 +48,15 @@ def as_text(result: Result, steps: str | None, sensitivity: bool) -> str:
         blocks += show(conflict(result)).blocks
     if report := _report(result, sensitivity):
         blocks += sensitivity_page(report, whole=True).blocks
-    if not is_classroom(result.problem):
+    if any(map(_pointer, parts_of(blocks))) or not is_classroom(result.problem):
+        blocks = rewritten(blocks, lambda part: found[1] if (found := _pointer(part)) else part)
         blocks.append(say("--json prints every value in full."))
     return Page(blocks).styled(result.problem).text()
+
+
+def _pointer(part: Part) -> re.Match[str] | None:
+    """A table that is cut short points to a Python attribute, which is no use in a terminal."""
+    return re.fullmatch(r"(….*) See \.\w+\.", part) if type(part) is str else None
 
 
 def as_json(result: Result, steps: str | None, sensitivity: bool) -> str:
