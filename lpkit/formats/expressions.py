@@ -74,6 +74,8 @@ class Reader:
             return self.error("A power is not linear. Use each variable to the first power only.")
         if token.kind == "\\":
             return self.error("lpkit cannot read this LaTeX command. Remove it, or write it out.")
+        if token.kind == before.kind == "number" and self.peek(1).kind == "/":
+            return self.error("This may be a mixed number. Write 1 1/2 as 3/2 or 1.5.", before)
         if self.at and {token.kind, before.kind} <= {"name", "number", "quoted"}:
             return self.error(
                 f"Nothing joins {before.text[:30]!r} and {token.text[:30]!r}. Put "

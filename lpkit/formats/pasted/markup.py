@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from lpkit.formats.pasted.vocabulary import HEADING, SENSE, SUBJECT_TO
+from lpkit.formats.pasted.vocabulary import HEADING, NAME, SENSE, SUBJECT_TO
 from lpkit.formats.source import Pieces, Source
 
 _CHARACTERS = dict(zip("−–—‐‑⩽≦⩾≧\uf0a3\uf0b3\uf0b7∊⇒⟹", "-----≤≤≥≥≤≥•∈→→", strict=True))
@@ -22,6 +22,7 @@ _COMMANDS = {
 }
 _COMMANDS |= {"max": "max ", "min": "min ", "cdot": "*", "times": "*", "infty": "∞", "in": " ∈ "}
 _COMMANDS |= {"forall": " ∀", "lt": "<", "gt": ">", "land": ",", "wedge": ",", "colon": ":"}
+_COMMANDS |= {"mid": "|", "vert": "|"}
 _BRACES = r"\{((?:[^{}]|\{[^{}]{0,200}+\}){0,200}+)\}"
 _STYLES = r"text(?:rm|bf|it|sf|tt|normal|up)?|math(?:rm|bf|it|sf|bb|op)|[mh]box|boxed|boldsymbol|bm"
 _LATEX = re.compile(r"\\(?:begin|documentclass|text|max|min|[lg]eq?|[dt]?frac)\b|\\[\[(]")
@@ -137,6 +138,11 @@ def _latex(source: Source) -> Source:
     # Spaces, and commands that stand for a sign
     source = source.rewritten(r"\\[,;: ]|[&~]|\\(?:left|right)\.", " ")
     source = source.rewritten(r"\\([a-z]+)", _command)
+    # "z = max{3x + 2y : x + y ≤ 4}"
+    source = source.rewritten(rf"({SENSE})(?=\\?\{{)", [1, " "])
+    within = r"(?:_\{\w+\}|[^{}:|\n]){1,2000}"
+    the_set = rf"(?:({NAME} ?=) *)?({SENSE}) *\\?\{{({within}+)[:|](?={within}?[<>=≤≥])"
+    source = source.rewritten(the_set, [2, " ", 1, 3, "\n"])
     # x_{12} loses its braces, 2{x + y} keeps them as brackets, and the rest only group.
     source = source.rewritten(r"(?<=\w)\}? ?('*)\\?_ ?(?:\{{1,2} ?(\w+) ?\}|(\w+))", ["_", 2, 3, 1])
     source = source.rewritten(r"(?<=[\d-]) ?\\?\{([^{}\n]*\w ?[-+][^{}\n]*?)\\?\}", ["(", 1, ")"])

@@ -1,7 +1,9 @@
 """Other ways to write numbers, subscripts, relations and the ranges of variables."""
 
 import re
+import unicodedata
 from collections import Counter
+from fractions import Fraction
 
 from lpkit.formats.pasted.vocabulary import (
     ALL,
@@ -101,6 +103,7 @@ def numbers_rewritten(source: Source) -> Source:
     """Currencies, thousands and decimal commas, and rows that a lost line break has joined."""
     source = source.rewritten(r"(?:[€£¥₹]|\bR[sp]\.? ?)(?=\d)", "")
     source = source.rewritten(rf"({NUMBER}) ?[×*·] ?10\^(-?\d+)", [1, "e", 2])
+    source = source.rewritten(r"(?<![\w.,/^])(\d{1,9})([¼-¾⅐-⅞])", _mixed_number)
     # "x <= 19,1x + y <= 4"
     between_rows = (
         rf"({RELATION} ?-?{NUMBER}),(?=[1-9][\d.]*+(?! \d)[^\n,;<>=≤≥]{{1,300}}+{RELATION})"
@@ -128,6 +131,10 @@ def numbers_rewritten(source: Source) -> Source:
     source = source.rewritten(rf"{row}(?={_NAMES} ?(?:≥|>=) ?0(?![.\d]))", [1, "\n"])
     guess = "Several constraints stand on one line, and were parted after {}."
     return source.rewritten(rf"{row}(?=[-\w]{_NEXT_ROW})", [1, "\n"], guess)
+
+
+def _mixed_number(match: re.Match[str]) -> str:
+    return str(int(match[1]) + Fraction(unicodedata.numeric(match[2])).limit_denominator(10))
 
 
 def _digits(match: re.Match[str]) -> str:

@@ -38,6 +38,9 @@ def corrected(source: Source) -> Source:
         return lambda match: pieces if counts()[match["word"]] == 1 else None
 
     source = source.rewritten(rf"(?<=\d)( +\({once}\)),", if_no_variable([1, ";"]))  # a label
+    # "min -z = -3x - 2y"
+    negated = rf"\A(\s*{SENSE}:?) *\(?[-−] ?{once}\)? *=(?![=<>])"
+    source = source.rewritten(negated, if_no_variable([1, " "]))
     # "Maximize profit", with "P = …" on the next line.
     heading = rf"\A(\s*{SENSE})[ \t]+{once}[ \t]*\n\s*(?={NAME}[ \t]*=[^=<>])"
     return source.rewritten(heading, if_no_variable([1, " "]))

@@ -40,7 +40,7 @@ _BREAK = Token("newline", "", 0)
 
 
 def refuse_doubtful(source: Source, tokens: Sequence[Token]) -> None:
-    names = {token.text for token in tokens if token.kind == "name"}
+    names = Counter(token.text for token in tokens if token.kind == "name")
     padded = [_BREAK, _BREAK, *tokens, _BREAK, _BREAK]
     for k, token in enumerate(tokens):
         earlier, before, _, after, beyond = padded[k : k + 5]
@@ -52,6 +52,9 @@ def refuse_doubtful(source: Source, tokens: Sequence[Token]) -> None:
             raise source.error(
                 token.start, "Either-or is not linear. Model it with a binary variable."
             )
+        if token.word == "positive" and after.word.startswith("integer") and names[token.text] == 1:
+            fix = "Write 'x, y >= 0, integer' or 'x, y >= 1, integer'."
+            raise source.error(token.start, f"Positive could mean from 0 or from 1. {fix}")
         if token.kind != "number":
             continue
         if after.kind == "," and beyond.kind == "number" and beyond.start == token.stop + 1:
