@@ -1,21 +1,9 @@
-"""Two habits that make work on hundreds of thousands of numbers quicker."""
+"""Pausing the garbage collector, for work on hundreds of thousands of numbers."""
 
 import gc
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TypeVar
-
-A = TypeVar("A")
-B = TypeVar("B")
-
-
-def each_once(convert: Callable[[A], B], items: Sequence[A]) -> list[B]:
-    """`convert` of every item. A model repeats its numbers, and the readers share one object
-    among the repeats, so each object is converted just once."""
-    keys = list(map(id, items))
-    done = {key: convert(item) for key, item in dict(zip(keys, items, strict=True)).items()}
-    return list(map(done.__getitem__, keys))
 
 
 @contextmanager

@@ -12,7 +12,6 @@ from gmpy2 import mpq
 
 from lpkit.problem.lp import LP, Terms
 from lpkit.problem.numbers import Interval, within
-from lpkit.speedups import each_once
 
 Numbers = Mapping[str, Any] | None
 
@@ -25,7 +24,7 @@ def proves_optimal(
     if point is None or y is None or not isinstance(objective, Rational):
         return False
     activities = _times(problem.rows, point)
-    costs = each_once(_q, problem.c)
+    costs = _rationals(problem.c)
     reduced = [c - a for c, a in zip(costs, _times(problem.columns, y), strict=True)]
     ends = _ends(problem)
     value = sum(c * v for c, v in zip(costs, point, strict=True))
@@ -65,9 +64,16 @@ def _q(value: Any) -> Any:
     return mpq(int(value.numerator), int(value.denominator))
 
 
+def _rationals(values: Sequence[Any]) -> list[Any]:
+    """A model repeats its numbers as one object, so each object is converted just once."""
+    keys = list(map(id, values))
+    distinct = dict(zip(keys, values, strict=True))
+    done = {key: None if value is None else _q(value) for key, value in distinct.items()}
+    return list(map(done.__getitem__, keys))
+
+
 def _ends(problem: LP) -> list[Any]:
-    ends = [end for pair in problem.all_bounds for end in pair]
-    flat = each_once(lambda end: end if end is None else _q(end), ends)
+    flat = _rationals([end for pair in problem.all_bounds for end in pair])
     return list(zip(flat[::2], flat[1::2], strict=True))
 
 
@@ -76,12 +82,12 @@ def _vector(numbers: Numbers, names: Sequence[str]) -> list[Any] | None:
         return None
     values = [numbers[name] for name in names]
     exact = all(issubclass(kind, Rational) for kind in set(map(type, values)))
-    return each_once(_q, values) if exact else None
+    return _rationals(values) if exact else None
 
 
 def _times(lines: Iterable[Terms], vector: Sequence[Any]) -> list[Any]:
     used = [[(k, a) for k, a in line if vector[k]] for line in lines]
-    entries = iter(each_once(_q, [a for line in used for _, a in line]))
+    entries = iter(_rationals([a for line in used for _, a in line]))
     return [sum((next(entries) * vector[k] for k, _ in line), mpq()) for line in used]
 
 
