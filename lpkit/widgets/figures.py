@@ -59,11 +59,12 @@ class Figures(Panel):
     def drawn(self, dimension: int, draw: Callable[[Any], object], alt: str, drag: str = "") -> str:
         """A figure of what `draw` puts on empty axes, which are kept since new ones are slow."""
         key = (alt, self.dark)
-        self.canvas = self._canvases[key] = self._canvases.get(key) or Canvas(dimension)
-        self.canvas.wipe()
-        draw(self.canvas.ax)
-        self.canvas.sketch(self.action == (drag if dimension == 2 else "turn:region"))
-        if dimension == 2:
-            return figure(self.canvas.png(), alt, drag)
-        self.canvas.ax.view_init(*self.angles["region"])
-        return self.solid_figure(self.canvas.png(), alt, "region")
+        canvas = self.canvas = self._canvases[key] = self._canvases.get(key) or Canvas(dimension)
+        limits, rough = canvas.ax.axis(), self.action == (drag if dimension == 2 else "turn:region")
+        canvas.wipe()
+        draw(canvas.ax)
+        fresh = canvas.sketch(rough) or not rough or limits != canvas.ax.axis()
+        if dimension == 2:  # during a drag the ticks, a third of the work, are drawn only once
+            return figure(canvas.png(canvas.artists if rough else (), fresh), alt, drag)
+        canvas.ax.view_init(*self.angles["region"])
+        return self.solid_figure(canvas.png(fresh=True), alt, "region")

@@ -45,6 +45,18 @@ def test_a_dragged_picture_is_rough_until_the_hand_rests():
     assert (pictures(widget)[0] == whole).all()
 
 
+def test_a_drag_leaves_no_trace_of_its_earlier_frames():
+    frames = []
+    for stops in ([2, 5, 9], [9]):
+        widget = what_if(examples.brewer)
+        ((x, y),) = widget.canvas.places([(20, 20)])  # on the line of hops
+        for moved in stops:
+            widget.act("drag", [1, x, y, x + moved, y - moved])
+        assert widget.problem != examples.brewer
+        frames.append(pictures(widget)[0])
+    assert (frames[0] == frames[1]).all()
+
+
 def test_far_corners_at_a_sliders_end_do_not_shrink_the_region_to_a_speck():
     box = what_if(TEXTBOOK["feed"]).box  # its own corners are within 600 of the origin
     assert max(high - low for low, high in box) < 5000

@@ -28,10 +28,16 @@ class Canvas:
             self.ax = self.figure.add_axes((0.155, 0.11, 0.815, 0.81))
         self._background = None
 
+    @property
+    def artists(self) -> list[Any]:
+        """All that has been put on the axes, from the back to the front."""
+        ax = self.ax
+        found = [*ax.lines, *ax.patches, *ax.texts, *ax.collections, *ax.artists]
+        return sorted(found, key=lambda artist: artist.zorder)
+
     def wipe(self) -> None:
         """Quicker than `ax.clear`, which makes the ticks anew."""
-        ax, self._background = self.ax, None
-        for artist in [*ax.lines, *ax.patches, *ax.texts, *ax.collections, *ax.artists]:
+        for artist in self.artists:
             artist.remove()
 
     def sketch(self, rough: bool) -> bool:
