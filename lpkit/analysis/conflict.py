@@ -95,7 +95,8 @@ def _quick_test(whole: LP, names: list[str]) -> Callable[[str], bool]:
     from lpkit.solver.exact_finish.pivots import finish
     from lpkit.solver.exact_finish.vertex import vertex_at
 
-    nearest = vertex_at(problem, solve_whole(problem)._basis or slack_basis(problem))
+    start = vertex_at(problem, solve_whole(problem)._basis or slack_basis(problem))
+    nearest = finish(start, Monitor()).vertex
 
     def needed(name: str) -> bool:
         freed = nearest.freed(len(problem.c) + problem.constraint_index(name))

@@ -37,6 +37,8 @@ class Vertex:
     """The basic solution at `basis`. A basis that is singular, or of the wrong size, is
     repaired with the rows' own columns."""
 
+    _priced: tuple[Elimination, Sequence[Q], tuple[list[Q], Q]] | None = None
+
     def __init__(self, data: Rationals, basis: Basis, monitor: Monitor) -> None:
         basic = list(basis.basic)
         while True:
@@ -107,6 +109,8 @@ class Vertex:
 
         Over a common denominator, a sum of long prices needs no long gcd.
         """
+        if self._priced and self._priced[:2] == (self.factors, costs):  # as in each `freed` copy
+            return self._priced[2]
         y = self.factors.solve_transposed([costs[k] for k in self.basic])
         scale = lcm(1, *{price.denominator for price in y})
         reduced = [cost * scale if cost else cost for cost in costs]
@@ -116,6 +120,7 @@ class Vertex:
         whole = [price and price.numerator * (scale // price.denominator) for price in y]
         for i, k, a in data.entries(_nonzero(y)[data.row] & nonbasic[data.column]):
             reduced[k] -= a * whole[i]
+        self._priced = self.factors, costs, (reduced, scale)
         return reduced, scale
 
     def falls(self, k: int) -> list[Q]:
