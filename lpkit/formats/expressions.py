@@ -1,6 +1,5 @@
 """Linear expressions and the relations between them, for typed text and the LP formats."""
 
-import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,7 +8,15 @@ from lpkit.errors import LPError, TooLargeError
 from lpkit.formats.source import Source
 from lpkit.formats.tokens import Token
 from lpkit.problem.draft import RELATIONS, interval
-from lpkit.problem.numbers import MAX_DIGITS, ONE, ZERO, Interval, brief, from_decimal
+from lpkit.problem.numbers import (
+    MAX_DIGITS,
+    ONE,
+    ZERO,
+    Interval,
+    brief,
+    from_decimal,
+    from_fraction_sign,
+)
 
 MAX_NESTING = 50
 INFINITE = 10**20  # in a file, a bound of this size means no bound
@@ -99,7 +106,7 @@ class Reader:
         if not (token := self.take("number")):
             raise self.unexpected("a number")
         if not token.text.isascii():
-            return Fraction(unicodedata.numeric(token.text)).limit_denominator(10)
+            return from_fraction_sign(token.text)
         try:
             return from_decimal(token.text)
         except LPError as error:

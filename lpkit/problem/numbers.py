@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
@@ -75,6 +76,11 @@ def from_decimal(text: str) -> Fraction:
         return in_lowest_terms(digits * 10**power, 1)
     common = math.gcd(digits, scale := 10**-power)
     return in_lowest_terms(digits // common, scale // common)
+
+
+def from_fraction_sign(sign: str) -> Fraction:
+    """The value of a character such as ½ or ⅔."""
+    return Fraction(unicodedata.numeric(sign)).limit_denominator(10)
 
 
 def in_lowest_terms(numerator: int, denominator: int) -> Fraction:

@@ -1,9 +1,7 @@
 """Other ways to write numbers, subscripts, relations and the ranges of variables."""
 
 import re
-import unicodedata
 from collections import Counter
-from fractions import Fraction
 
 from lpkit.formats.pasted.vocabulary import (
     ALL,
@@ -17,6 +15,7 @@ from lpkit.formats.pasted.vocabulary import (
     WHERE,
 )
 from lpkit.formats.source import Pieces, Source
+from lpkit.problem.numbers import from_fraction_sign
 
 LATIN_TWINS = str.maketrans(
     "асеорхуАВСЕНКМОРТХУΑΒΕΖΗΚΜΝΟΡΤΧΥοχ", "aceopxyABCEHKMOPTXYABEZHKMNOPTXYox"
@@ -134,7 +133,7 @@ def numbers_rewritten(source: Source) -> Source:
 
 
 def _mixed_number(match: re.Match[str]) -> str:
-    return str(int(match[1]) + Fraction(unicodedata.numeric(match[2])).limit_denominator(10))
+    return str(int(match[1]) + from_fraction_sign(match[2]))
 
 
 def _digits(match: re.Match[str]) -> str:
