@@ -16,7 +16,8 @@ def copy_notebooks(folder: Path) -> list[str]:
     """Copy those that are missing. Returns the names of those that were there and differ."""
     package = Path(__file__).parent
     # A wheel carries them inside the package, and a checkout beside it.
-    source = next(filter(Path.is_dir, (package / "notebooks", package.parent / "notebooks")))
+    inside = package / "notebooks"
+    source = inside if inside.is_dir() else package.parent / "notebooks"
     kept = []
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -60,11 +60,8 @@ def solve_large(
             pass
         else:
             note = _correction(floating.status, verdict.status, monitor.pivots - float_pivots)
-            work: dict[str, Any] = {
-                "pivots": monitor.pivots,
-                "history": _history(problem, floating),
-            }
-            return replace(_proved(verdict, method), note=note, **work)
+            solution, history = _proved(verdict, method), _history(problem, floating)
+            return replace(solution, pivots=monitor.pivots, history=history, note=note)
     with np.errstate(all="ignore"):
         return _unproved(problem, method, data, floating, monitor)
 

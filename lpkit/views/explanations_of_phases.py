@@ -31,7 +31,8 @@ def explain_start(tableau: Tableau) -> list[Words]:
     if negated:
         text = "Multiply row {} by −1." if len(negated) == 1 else "Multiply rows {} by −1."
         said.append(say(text, listed(negated)))
-    own = [name for name in tableau.basis if name not in (each for _, _, each in added)]
+    slacks = [name for _, _, name in added]
+    own = [name for name in tableau.basis if name not in slacks]
     columns = {b: [row.terms[b] for row in form.constraints if b in row.terms] for b in own}
     if solved := [b for b in own if columns[b] not in ([], [1])]:
         said.append(say("Solve the equations for {}, by elimination.", listed(solved)))

@@ -97,8 +97,9 @@ class PracticeState:
 
     def declare(self, status: str) -> bool:
         tableau = self.tableau
-        proved = None if tableau.artificials else proved_ending(tableau)
-        ending = self.run.snapshot.ending or proved
+        ending = self.run.snapshot.ending
+        if not ending and not tableau.artificials:
+            ending = proved_ending(tableau)
         if ending and ending.status == status:
             self.finished, self.chosen = True, None
             return self.marked(True, explain_ending(ending))

@@ -129,8 +129,9 @@ class Sheet:
                 if word(self.grid[r][c]) in RELATION_HEADS:
                     return r, label, c
         # With no such heading, the header is the last row of words above the numbers.
-        numeric = [any(map(_is_number, self.grid[r][label + 1 :])) for r in filled]
-        head = filled[max(numeric.index(True) - 1, 0) if any(numeric) else 0]
+        numeric = (any(map(_is_number, self.grid[r][label + 1 :])) for r in filled)
+        first = next((k for k, has_numbers in enumerate(numeric) if has_numbers), 0)
+        head = filled[max(first - 1, 0)]
         signs = (c for r in filled for c, v in enumerate(self.grid[r]) if word(v) in RELATIONS)
         return head, label, next(signs, len(self.grid[head]))
 

@@ -43,6 +43,8 @@ def refuse_doubtful(source: Source, tokens: Sequence[Token]) -> None:
     names = Counter(token.text for token in tokens if token.kind == "name")
     padded = [_BREAK, _BREAK, *tokens, _BREAK, _BREAK]
     for k, token in enumerate(tokens):
+        if token.kind not in ("number", "∈") and token.word not in ("or", "positive"):
+            continue
         earlier, before, _, after, beyond = padded[k : k + 5]
         if token.kind == "∈":
             text = "Say this in words or limits, as in 'x integer', 'x free' or '0 <= x <= 5'."

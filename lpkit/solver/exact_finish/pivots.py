@@ -39,8 +39,8 @@ def finish(vertex: Vertex, monitor: Monitor) -> Verdict:
             farkas = [costs[k] - reduced[k] for k in range(data.n, len(costs))]
             return Verdict(Status.INFEASIBLE, vertex, farkas)
 
-        steepest = max(improving, key=lambda k: abs(reduced[k]))
-        entering = improving[0] if stalled > STALL else steepest
+        choices = improving[:1] if stalled > STALL else improving
+        entering = max(choices, key=lambda k: abs(reduced[k]))
         way = 1 if reduced[entering] < 0 else -1
         falls = vertex.falls(entering)
         moves = {k: -way * a for k, a in zip(vertex.basic, falls, strict=True) if a}

@@ -55,13 +55,11 @@ class Vertex:
             basic = [basic[pivot[1]] for pivot in pivots] + [data.n + i for i in uncovered]
         self.data, self.basic, self.upper = data, basic, basis.upper.difference(basic)
 
-        self.values: list[Q] = [
-            ZERO if p >= 0 else high if low is None and high is not None else low or ZERO
-            for p, low, high in zip(places, data.low, data.high, strict=True)
-        ]
-        for k in self.upper:
-            if data.high[k] is not None:
-                self.values[k] = data.high[k]
+        self.values: list[Q] = [ZERO] * len(data.low)
+        for k in np.flatnonzero(place < 0).tolist():
+            low, high = data.low[k], data.high[k]
+            at_upper = high is not None and (low is None or k in self.upper)
+            self.values[k] = high if at_upper else low or ZERO
         b = [ZERO] * data.m
         for i, k, a in data.entries(_nonzero(self.values)[data.column]):
             b[i] -= a * self.values[k]
